@@ -1,0 +1,3 @@
+//! The sound of BlipKit for Godot, without Godot and without files.
+
+pub mod playback;

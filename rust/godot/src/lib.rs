@@ -1,0 +1,1 @@
+//! The Godot classes of BlipKit for Godot.

@@ -1,0 +1,3 @@
+//! Builds, tests and packages BlipKit for Godot.
+
+fn main() {}
