@@ -1,0 +1,64 @@
+//! Finding and running Godot.
+
+mod import;
+pub mod log;
+
+use std::env;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Duration;
+
+use anyhow::{Result, bail};
+
+use crate::process;
+
+/// A Godot editor that runs on this machine.
+pub struct Godot {
+    program: PathBuf,
+}
+
+impl Godot {
+    pub fn find() -> Result<Self> {
+        Ok(Self {
+            program: env::var_os("GODOT")
+                .unwrap_or_else(|| "godot".into())
+                .into(),
+        })
+    }
+
+    /// Godot on `project`, with a window.
+    pub fn command(&self, project: &Path) -> Command {
+        let mut command = Command::new(&self.program);
+        command.arg("--path").arg(project);
+        command
+    }
+
+    /// Godot on `project`, with no window and no sound card.
+    pub fn headless(&self, project: &Path) -> Command {
+        let mut command = self.command(project);
+        command.arg("--headless");
+        command
+    }
+
+    /// Headless Godot on `script`, a `res://` path. Further arguments go to the script.
+    pub fn script(&self, project: &Path, script: &str) -> Command {
+        let mut command = self.headless(project);
+        command.args(["--script", script, "--"]);
+        command
+    }
+}
+
+/// Runs Godot and returns its log. A crash, a hang, or an error or warning in the log is an error.
+pub fn run_cleanly(command: &mut Command, limit: Duration) -> Result<String> {
+    let capture = process::capture(command, limit)?;
+    let complained = log::entries(&capture.log)
+        .iter()
+        .any(|entry| matches!(entry, log::Entry::Complaint(_)));
+    match capture
+        .bad_ending()
+        .or_else(|| complained.then(|| "logged an error or warning".into()))
+    {
+        Some(problem) => bail!("{}\n{command:?} {problem}", capture.log),
+        None => Ok(capture.log),
+    }
+}

@@ -1,0 +1,95 @@
+//! `cargo xtask test`: the Rust tests, then each GDScript test file in a headless Godot of its own.
+
+#[cfg(test)]
+mod tests;
+mod verdict;
+
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use anyhow::{Result, ensure};
+
+use self::verdict::Verdict;
+use crate::godot::Godot;
+use crate::workspace::Workspace;
+use crate::{build, files, process};
+
+#[derive(clap::Args)]
+pub struct Options {
+    #[command(flatten)]
+    build: build::Options,
+    /// Test the library that is already in addons/blipkit
+    #[arg(long)]
+    no_build: bool,
+    /// Skip the Rust tests
+    #[arg(long)]
+    godot_only: bool,
+    /// Count a GDScript test file as hung after this long
+    #[arg(long, value_name = "SECONDS", default_value_t = 120)]
+    time_limit: u32,
+    /// Run only the GDScript test files whose path holds this
+    word: Option<String>,
+}
+
+pub fn run(workspace: &Workspace, options: &Options) -> Result<()> {
+    let demo = workspace.demo();
+    let word = options.word.as_deref().unwrap_or_default();
+    let test_files = find_files(&demo, word)?;
+    ensure!(
+        !test_files.is_empty(),
+        "no test_*.gd under demo/tests has {word:?} in its path"
+    );
+    let godot = Godot::find()?;
+
+    if !options.godot_only {
+        process::run(
+            workspace
+                .cargo()
+                .args(["test", "--workspace", "--exclude=blipkit-godot"]),
+        )?;
+    }
+    if options.no_build {
+        build::copy_into_demo(workspace)?;
+    } else {
+        build::run(workspace, &options.build)?;
+    }
+    godot.import(&demo)?;
+
+    let limit = Duration::from_secs(options.time_limit.into());
+    let (mut passed, mut failed) = (0, 0);
+    for file in test_files {
+        let start = Instant::now();
+        let verdict = run_file(&godot, &demo, &file, limit)?;
+        verdict.print(&file, start.elapsed());
+        passed += verdict.passed;
+        failed += verdict.failures.len();
+    }
+    println!("\n{passed} passed, {failed} failed");
+    if failed > 0 {
+        // The count stays the last line.
+        std::process::exit(1);
+    }
+    Ok(())
+}
+
+/// The test files whose path holds `word`, relative to the project.
+fn find_files(project: &Path, word: &str) -> Result<Vec<String>> {
+    Ok(files::list(&project.join("tests"))?
+        .iter()
+        .filter(|file| files::has_extension(file, "gd"))
+        .filter(|file| {
+            file.file_name()
+                .is_some_and(|name| name.to_string_lossy().starts_with("test_"))
+        })
+        .map(|file| format!("tests/{}", files::slashed(file)))
+        .filter(|path| path.contains(word))
+        .collect())
+}
+
+fn run_file(godot: &Godot, project: &Path, file: &str, limit: Duration) -> Result<Verdict> {
+    let mut command = godot.script(project, "res://tests/run.gd");
+    Ok(Verdict::of(process::capture(
+        command.arg(format!("res://{file}")),
+        limit,
+    )?))
+}
