@@ -1,1 +1,10 @@
 //! The Godot classes of BlipKit for Godot.
+//!
+//! A class converts arguments, calls `blipkit_core` and reports errors. Methods take `&self`
+//! throughout: gdext fails a `&mut self` call that overlaps another thread's `&self` call.
+//! The text that users read is in `help/`.
+
+// The synth's classes use the rest of the bridge.
+#[allow(dead_code, unused_imports, unused_macros)]
+mod bridge;
+mod extension;

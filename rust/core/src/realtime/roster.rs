@@ -1,0 +1,116 @@
+use std::convert::Infallible;
+
+use super::{Shared, Swap};
+
+/// Items per page. A change copies one page and the list of pages, not every item.
+const PAGE: usize = 64;
+
+type Pages<T> = Vec<Shared<Vec<Shared<T>>>>;
+
+/// An ordered list that any thread may change while others walk it.
+///
+/// Changing it allocates. Walking it does not, and sees the list as it was at one moment.
+#[derive(Debug)]
+pub struct Roster<T>(Swap<Pages<T>>);
+
+/// A [`Roster`] as it was at one moment.
+#[derive(Debug)]
+pub struct Listing<T>(Option<Shared<Pages<T>>>);
+
+impl<T: Send + Sync + 'static> Roster<T> {
+    /// Adds `item` at the end.
+    pub fn push(&self, item: &Shared<T>) {
+        self.change(|pages| {
+            let last = pages.pop_if(|page| page.len() < PAGE);
+            let items = last.iter().flat_map(|page| page.iter()).chain([item]);
+            pages.push(Shared::new(items.cloned().collect()));
+        });
+    }
+
+    /// Removes the items that are `unwanted`.
+    pub fn remove(&self, unwanted: impl Fn(&Shared<T>) -> bool) {
+        self.change(|pages| {
+            for page in pages.iter_mut().filter(|page| page.iter().any(&unwanted)) {
+                *page = Shared::new(
+                    page.iter()
+                        .filter(|item| !unwanted(item))
+                        .cloned()
+                        .collect(),
+                );
+            }
+            pages.retain(|page| !page.is_empty());
+        });
+    }
+
+    fn change(&self, edit: impl Fn(&mut Pages<T>)) {
+        let Ok(()) = self.0.update(|pages| {
+            let mut pages = pages.cloned().unwrap_or_default();
+            edit(&mut pages);
+            Ok::<_, Infallible>((!pages.is_empty()).then(|| Shared::new(pages)))
+        });
+    }
+}
+
+impl<T> Roster<T> {
+    /// The list as it is now.
+    pub fn list(&self) -> Listing<T> {
+        Listing(self.0.get())
+    }
+
+    /// Whether the list is still as in `listing`.
+    pub fn is_as(&self, listing: &Listing<T>) -> bool {
+        self.0.holds(listing.0.as_ref())
+    }
+
+    /// Whether the list has no items. This is cheaper than [`Self::list`].
+    pub fn is_empty(&self) -> bool {
+        self.0.holds(None)
+    }
+
+    /// Removes all items and returns them, without allocating.
+    pub fn take(&self) -> Listing<T> {
+        Listing(self.0.replace(None))
+    }
+}
+
+impl<T> Default for Roster<T> {
+    fn default() -> Self {
+        Self(Swap::default())
+    }
+}
+
+impl<T> Listing<T> {
+    /// The items, oldest first.
+    pub fn iter(&self) -> impl Iterator<Item = &Shared<T>> {
+        self.pages().flat_map(|page| page.iter())
+    }
+
+    /// The number of items.
+    pub fn count(&self) -> usize {
+        self.pages().map(|page| page.len()).sum()
+    }
+
+    fn pages(&self) -> impl Iterator<Item = &Shared<Vec<Shared<T>>>> {
+        self.0.iter().flat_map(|pages| pages.iter())
+    }
+}
+
+#[cfg(all(test, not(loom)))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn items_keep_their_order_and_an_old_listing_stays_whole() {
+        let roster = Roster::default();
+        (0..200).for_each(|number| roster.push(&Shared::new(number)));
+        let before = roster.list();
+        roster.remove(|number| **number % 3 != 0);
+        roster.push(&Shared::new(201));
+
+        assert!(roster.list().iter().map(|n| **n).eq((0..=201).step_by(3)));
+        assert!(!roster.is_as(&before));
+        assert!(before.iter().map(|n| **n).eq(0..200));
+        assert_eq!(roster.take().count(), 68);
+        assert!(roster.is_empty());
+    }
+}

@@ -1,0 +1,26 @@
+use std::ops::DerefMut;
+
+#[cfg(all(test, loom))]
+use loom::sync::Mutex;
+// Unlike the standard mutex, this one allocates on no platform.
+#[cfg(not(all(test, loom)))]
+use parking_lot::Mutex;
+
+/// A value that one thread at a time may use. There is no way to wait for it.
+#[derive(Debug, Default)]
+pub struct Turn<T>(Mutex<T>);
+
+impl<T> Turn<T> {
+    /// Starts out free.
+    pub fn new(value: T) -> Self {
+        Self(Mutex::new(value))
+    }
+
+    /// The value, unless it is in use, by this thread or by another.
+    pub fn take(&self) -> Option<impl DerefMut<Target = T>> {
+        #[cfg(all(test, loom))]
+        return self.0.try_lock().ok();
+        #[cfg(not(all(test, loom)))]
+        self.0.try_lock()
+    }
+}

@@ -1,0 +1,137 @@
+//! Checks of what scripts pass in. Each error names the value and what is allowed.
+
+use godot::meta::shape::GodotShape;
+use godot::prelude::*;
+
+#[derive(Debug, thiserror::Error)]
+pub enum BadArgument {
+    #[error("{name} is {value}; it must be a finite number")]
+    NotFinite { name: &'static str, value: f64 },
+    #[error("{name} is null; it must be an instance of {class}")]
+    Null { name: &'static str, class: String },
+    #[error("{name} is {value}; it must be from 0 to {}", count - 1)]
+    OutOfRange {
+        name: &'static str,
+        value: i64,
+        count: usize,
+    },
+    #[error("{name} is {value}, but there are none")]
+    NoneToPick { name: &'static str, value: i64 },
+    #[error("{name} is {value}; it must be one of {allowed}")]
+    Unlisted {
+        name: &'static str,
+        value: i64,
+        allowed: String,
+    },
+    #[error("{name} is of type {found}; it must be {allowed}")]
+    WrongType {
+        name: &'static str,
+        found: GString,
+        allowed: &'static str,
+    },
+}
+
+pub fn finite(name: &'static str, value: f64) -> Result<f64, BadArgument> {
+    if value.is_finite() {
+        Ok(value)
+    } else {
+        Err(BadArgument::NotFinite { name, value })
+    }
+}
+
+pub fn present<T: GodotClass>(
+    name: &'static str,
+    object: Option<Gd<T>>,
+) -> Result<Gd<T>, BadArgument> {
+    object.ok_or_else(|| BadArgument::Null {
+        name,
+        class: T::class_id().to_string(),
+    })
+}
+
+/// An index into `count` things.
+pub fn index(name: &'static str, value: i64, count: usize) -> Result<usize, BadArgument> {
+    match usize::try_from(value) {
+        Ok(index) if index < count => Ok(index),
+        _ if count == 0 => Err(BadArgument::NoneToPick { name, value }),
+        _ => Err(BadArgument::OutOfRange { name, value, count }),
+    }
+}
+
+pub fn wrong_type(name: &'static str, value: &Variant, allowed: &'static str) -> BadArgument {
+    let found = godot::global::type_string(value.get_type().ord().into());
+    BadArgument::WrongType {
+        name,
+        found,
+        allowed,
+    }
+}
+
+/// An int or a float.
+pub fn number(value: &Variant) -> Option<f64> {
+    match value.get_type() {
+        VariantType::INT => Some(value.to::<i64>() as f64),
+        VariantType::FLOAT => Some(value.to()),
+        _ => None,
+    }
+}
+
+/// Any kind of array that holds only numbers.
+pub fn numbers(value: &Variant) -> Option<Vec<f64>> {
+    match value.get_type() {
+        VariantType::ARRAY => value
+            .to::<AnyArray>()
+            .iter_shared()
+            .map(|item| number(&item))
+            .collect(),
+        VariantType::PACKED_BYTE_ARRAY => Some(widened::<u8>(value, f64::from)),
+        VariantType::PACKED_INT32_ARRAY => Some(widened::<i32>(value, f64::from)),
+        VariantType::PACKED_INT64_ARRAY => Some(widened::<i64>(value, |item| item as f64)),
+        VariantType::PACKED_FLOAT32_ARRAY => Some(widened::<f32>(value, f64::from)),
+        VariantType::PACKED_FLOAT64_ARRAY => Some(widened::<f64>(value, f64::from)),
+        _ => None,
+    }
+}
+
+fn widened<T: godot::meta::PackedElement + Copy>(array: &Variant, widen: fn(T) -> f64) -> Vec<f64>
+where
+    PackedArray<T>: FromGodot,
+{
+    array
+        .to::<PackedArray<T>>()
+        .as_slice()
+        .iter()
+        .copied()
+        .map(widen)
+        .collect()
+}
+
+/// A `Variant` argument that may be left out; gdext allows no default for `Variant` itself.
+#[derive(Clone, Debug, Default)]
+pub struct Optional(pub Variant);
+
+impl GodotConvert for Optional {
+    type Via = Variant;
+
+    fn godot_shape() -> GodotShape {
+        GodotShape::Variant
+    }
+}
+
+impl ToGodot for Optional {
+    type Pass = godot::meta::conv::ByValue;
+
+    fn to_godot(&self) -> Variant {
+        self.0.clone()
+    }
+}
+
+impl FromGodot for Optional {
+    fn try_from_godot(value: Variant) -> Result<Self, ConvertError> {
+        Ok(Self(value))
+    }
+}
+
+// SAFETY: the only default in use is null, which cannot be changed.
+#[allow(unsafe_code)]
+unsafe impl godot::meta::GodotImmutable for Optional {}

@@ -1,0 +1,71 @@
+//! The work that the audio thread leaves for the main thread: signals, errors and freeing.
+
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use blipkit_core::realtime;
+use godot::classes::{Engine, SceneTree};
+use godot::prelude::*;
+use parking_lot::Mutex;
+
+use super::{report, shutdown};
+
+type Chore = Box<dyn FnMut() -> bool + Send>;
+
+static CHORES: Mutex<Vec<Chore>> = Mutex::new(Vec::new());
+static STARTED: AtomicBool = AtomicBool::new(false);
+
+/// Runs `chore` on the main thread at the start of each frame, until it returns false.
+/// Call this from a game thread.
+pub fn every_frame(chore: impl FnMut() -> bool + Send + 'static) {
+    CHORES.lock().push(Box::new(chore));
+    start();
+}
+
+/// Joins the scene tree's frames as soon as there is a tree. Calling it again does no harm.
+pub fn start() {
+    if !STARTED.load(Relaxed) {
+        Callable::from_sync_fn("BlipKit start", |_| join_tree()).call_deferred(&[]);
+    }
+}
+
+fn join_tree() {
+    let main_loop = Engine::singleton().get_main_loop();
+    let Some(mut tree) = main_loop.and_then(|main_loop| main_loop.try_cast::<SceneTree>().ok())
+    else {
+        return;
+    };
+    if !STARTED.swap(true, Relaxed) {
+        tree.connect(
+            "process_frame",
+            &Callable::from_fn("BlipKit frame", |_| run_frame()),
+        );
+        if let Some(mut root) = tree.get_root() {
+            root.connect(
+                "tree_exited",
+                &Callable::from_fn("BlipKit quit", |_| shutdown::begin()),
+            );
+        }
+    }
+}
+
+fn run_frame() {
+    // Chores emit signals, whose receivers may add chores, so the lock is not held meanwhile.
+    let mut chores = std::mem::take(&mut *CHORES.lock());
+    chores.retain_mut(|chore| chore());
+    let mut list = CHORES.lock();
+    chores.append(&mut list);
+    *list = chores;
+    drop(list);
+    tidy();
+}
+
+/// Logs held-back errors and frees what the audio thread let go of.
+pub(super) fn tidy() {
+    report::flush();
+    realtime::collect();
+}
+
+pub(super) fn drop_chores() {
+    let chores = std::mem::take(&mut *CHORES.lock());
+    drop(chores);
+}

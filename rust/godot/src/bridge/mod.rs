@@ -1,0 +1,16 @@
+//! What all classes need in order to meet Godot: enums, errors, threads and the mix buffer.
+
+pub mod argument;
+pub mod callback;
+mod held;
+pub mod main_thread;
+pub mod named_enum;
+pub mod playback;
+mod report;
+pub mod shutdown;
+
+pub use held::Held;
+pub(crate) use named_enum::named_enum;
+pub use playback::deck_of;
+pub(crate) use playback::impl_playback;
+pub use report::{OrReport, report};

@@ -1,0 +1,39 @@
+//! Errors on their way to Godot's log.
+
+use std::fmt::Display;
+use std::sync::LazyLock;
+
+use blipkit_core::realtime::{Queue, is_mixing};
+use godot::prelude::*;
+
+/// Errors from callbacks on the audio thread, which must not write to the log.
+/// A flood of them is cut off at this many per frame.
+static DELAYED: LazyLock<Queue<String>> = LazyLock::new(|| Queue::new(64));
+
+/// Logs an error. `place` names the class and the member, as in `BlipKitTrack.note`.
+pub fn report(place: &str, error: impl Display) {
+    let text = format!("{place}: {error}");
+    if is_mixing() && !godot::sys::is_main_thread() {
+        let _flooded = DELAYED.push(text);
+    } else {
+        godot_error!("{text}");
+    }
+}
+
+/// Logs the errors that other threads held back.
+pub(super) fn flush() {
+    for text in DELAYED.drain() {
+        godot_error!("{text}");
+    }
+}
+
+pub trait OrReport<T> {
+    /// The value, or `None` after [`report`]ing the error.
+    fn or_report(self, place: &str) -> Option<T>;
+}
+
+impl<T, E: Display> OrReport<T> for Result<T, E> {
+    fn or_report(self, place: &str) -> Option<T> {
+        self.map_err(|error| report(place, error)).ok()
+    }
+}
