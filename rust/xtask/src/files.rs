@@ -41,6 +41,19 @@ pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
         .with_context(|| format!("cannot write {}", path.display()))
 }
 
+/// Lets everyone run a file, on the systems that have such a permission.
+pub fn make_executable(path: &Path) -> Result<()> {
+    let permissions = fs::metadata(path)
+        .with_context(|| format!("cannot find {}", path.display()))?
+        .permissions();
+    #[cfg(unix)]
+    let permissions = {
+        use std::os::unix::fs::PermissionsExt;
+        fs::Permissions::from_mode(permissions.mode() | 0o111)
+    };
+    Ok(fs::set_permissions(path, permissions)?)
+}
+
 /// Copies a file unless the copy is up to date.
 ///
 /// The old file is replaced by a rename: writing into a library crashes a Godot that has it loaded.

@@ -1,9 +1,16 @@
 //! Builds, tests and packages BlipKit for Godot. Run it as `cargo xtask`.
 
 mod build;
+mod cache;
+mod demo;
+mod download;
 mod files;
 mod godot;
+mod lint;
+mod package;
+mod platform;
 mod process;
+mod ship;
 mod test;
 mod workspace;
 
@@ -12,6 +19,8 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::Parser;
 
+use crate::godot::Godot;
+use crate::platform::Platform;
 use crate::workspace::Workspace;
 
 /// Builds, tests and packages BlipKit for Godot.
@@ -19,7 +28,23 @@ use crate::workspace::Workspace;
 #[command(bin_name = "cargo xtask")]
 enum Task {
     /// Build the add-on into addons/blipkit
-    Build(build::Options),
+    Build {
+        #[command(flatten)]
+        options: build::Options,
+        /// Build for this platform instead of this machine, as doc/platforms.md describes
+        #[arg(long, value_parser = Platform::named)]
+        platform: Option<&'static Platform>,
+    },
+    /// Play the demo, or render its tune to a WAV file where there is no display
+    Demo(build::Options),
+    /// Print the path of the Godot that the tasks run, getting one if need be
+    Godot,
+    /// Run rustfmt, clippy, gdlint and the GDScript type check
+    Lint(build::Choice),
+    /// Pack the add-on, its licence and its notices into a zip file
+    Package(build::Choice),
+    /// Try the zip file, an exported game and a fresh clone
+    TestShipping(ship::Options),
     /// Run the Rust tests, then the GDScript tests in headless Godot
     Test(test::Options),
 }
@@ -37,7 +62,19 @@ fn main() -> ExitCode {
 fn run(task: Task) -> Result<()> {
     let workspace = Workspace::find()?;
     match task {
-        Task::Build(options) => build::run(&workspace, &options),
+        Task::Build {
+            options,
+            platform: None,
+        } => build::run(&workspace, &options),
+        Task::Build {
+            options,
+            platform: Some(platform),
+        } => build::cross(&workspace, &options, platform),
+        Task::Demo(options) => demo::run(&workspace, &options),
+        Task::Godot => Godot::find().map(|godot| println!("{}", godot.program().display())),
+        Task::Lint(options) => lint::run(&workspace, &options),
+        Task::Package(options) => package::run(&workspace, &options).map(drop),
+        Task::TestShipping(options) => ship::run(&workspace, &options),
         Task::Test(options) => test::run(&workspace, &options),
     }
 }

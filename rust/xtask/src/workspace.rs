@@ -1,8 +1,8 @@
 //! Where things are in the checkout.
 
-use std::env;
 use std::path::PathBuf;
 use std::process::Command;
+use std::{env, fs};
 
 use anyhow::{Context, Result};
 
@@ -36,6 +36,17 @@ impl Workspace {
     /// The Godot project with the demo and the GDScript tests.
     pub fn demo(&self) -> PathBuf {
         self.root.join("demo")
+    }
+
+    /// A path for a task's result, in `target/xtask`. An earlier result is removed.
+    pub fn fresh_output(&self, name: &str) -> Result<PathBuf> {
+        let folder = self.root.join("target").join("xtask");
+        fs::create_dir_all(&folder)?;
+        let path = folder.join(name);
+        if path.exists() {
+            fs::remove_file(&path)?;
+        }
+        Ok(path)
     }
 
     /// Cargo, to be run at the root.

@@ -2,12 +2,12 @@
 
 use std::fs;
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::time::Duration;
 
 use anyhow::{Context, Result};
 
-use super::{Godot, run_cleanly};
+use super::{Godot, resource_path, run_cleanly};
 use crate::files;
 
 const LIMIT: Duration = Duration::from_secs(300);
@@ -46,11 +46,10 @@ impl Godot {
 
 /// Has Godot load the extensions at start-up. It aborts on exit from an import that discovers one.
 fn list_extensions(project: &Path) -> Result<()> {
-    let line = |file: PathBuf| format!("res://{}\n", files::slashed(&file));
     let list: String = files::list(project)?
         .into_iter()
         .filter(|file| files::has_extension(file, "gdextension"))
-        .map(line)
+        .map(|file| resource_path(&file) + "\n")
         .collect();
     files::write(&project.join(".godot/extension_list.cfg"), list)
 }

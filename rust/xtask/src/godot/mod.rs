@@ -1,29 +1,39 @@
 //! Finding and running Godot.
 
+mod debian;
+mod export;
+mod find;
 mod import;
 pub mod log;
+mod official;
+mod version;
 
-use std::env;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
 
 use anyhow::{Result, bail};
 
-use crate::process;
+use self::version::Version;
+use crate::{files, process};
+
+/// Godot's name for this machine's processor.
+const ARCHITECTURE: &str = if cfg!(target_arch = "aarch64") {
+    "arm64"
+} else {
+    "x86_64"
+};
 
 /// A Godot editor that runs on this machine.
 pub struct Godot {
     program: PathBuf,
+    version: Version,
 }
 
 impl Godot {
-    pub fn find() -> Result<Self> {
-        Ok(Self {
-            program: env::var_os("GODOT")
-                .unwrap_or_else(|| "godot".into())
-                .into(),
-        })
+    /// The editor's program, or a script that starts it.
+    pub fn program(&self) -> &Path {
+        &self.program
     }
 
     /// Godot on `project`, with a window.
@@ -46,6 +56,11 @@ impl Godot {
         command.args(["--script", script, "--"]);
         command
     }
+}
+
+/// The `res://` path of a file given relative to its project.
+pub fn resource_path(file: &Path) -> String {
+    format!("res://{}", files::slashed(file))
 }
 
 /// Runs Godot and returns its log. A crash, a hang, or an error or warning in the log is an error.

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
 
-use self::verdict::Verdict;
+pub use self::verdict::Verdict;
 use crate::godot::Godot;
 use crate::workspace::Workspace;
 use crate::{build, files, process};
@@ -17,10 +17,7 @@ use crate::{build, files, process};
 #[derive(clap::Args)]
 pub struct Options {
     #[command(flatten)]
-    build: build::Options,
-    /// Test the library that is already in addons/blipkit
-    #[arg(long)]
-    no_build: bool,
+    addon: build::Choice,
     /// Skip the Rust tests
     #[arg(long)]
     godot_only: bool,
@@ -48,11 +45,7 @@ pub fn run(workspace: &Workspace, options: &Options) -> Result<()> {
                 .args(["test", "--workspace", "--exclude=blipkit-godot"]),
         )?;
     }
-    if options.no_build {
-        build::copy_into_demo(workspace)?;
-    } else {
-        build::run(workspace, &options.build)?;
-    }
+    options.addon.provide(workspace)?;
     godot.import(&demo)?;
 
     let limit = Duration::from_secs(options.time_limit.into());
