@@ -35,17 +35,18 @@ fn join_tree() {
         return;
     };
     if !STARTED.swap(true, Relaxed) {
-        tree.connect(
-            "process_frame",
-            &Callable::from_fn("BlipKit frame", |_| run_frame()),
-        );
+        connect(tree.upcast_mut(), "process_frame", run_frame);
         if let Some(mut root) = tree.get_root() {
-            root.connect(
-                "tree_exited",
-                &Callable::from_fn("BlipKit quit", |_| shutdown::begin()),
-            );
+            connect(root.upcast_mut(), "tree_exited", shutdown::begin);
         }
     }
+}
+
+/// gdext's own `connect` makes the editor log a warning about hot reloading at every exit.
+/// This library is never reloaded.
+fn connect(object: &mut Object, signal: &'static str, action: fn()) {
+    let callable = Callable::from_fn(format!("BlipKit {signal}"), move |_| action());
+    object.call("connect", vslice![signal, callable]);
 }
 
 fn run_frame() {
