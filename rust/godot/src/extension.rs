@@ -15,6 +15,9 @@ unsafe impl ExtensionLibrary for BlipKit {
         if stage == InitStage::Scene {
             bridge::main_thread::start();
         }
+        if stage == InitStage::Editor {
+            crate::first_import::guard();
+        }
     }
 
     fn on_stage_deinit(stage: InitStage) {

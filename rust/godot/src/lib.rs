@@ -8,3 +8,4 @@
 #[allow(dead_code, unused_imports, unused_macros)]
 mod bridge;
 mod extension;
+mod first_import;

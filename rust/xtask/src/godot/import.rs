@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use anyhow::{Context, Result};
 
-use super::{Godot, resource_path, run_cleanly};
+use super::{Godot, run_cleanly};
 use crate::files;
 
 const LIMIT: Duration = Duration::from_secs(300);
@@ -19,7 +19,6 @@ impl Godot {
         if fs::read_to_string(&stamp).ok() == Some(self.fingerprint(project)?) {
             return Ok(());
         }
-        list_extensions(project)?;
         run_cleanly(self.headless(project).arg("--import"), LIMIT).context("the import failed")?;
         files::write(&stamp, self.fingerprint(project)?)
     }
@@ -42,14 +41,4 @@ impl Godot {
         }
         Ok(hasher.finish().to_string())
     }
-}
-
-/// Has Godot load the extensions at start-up. It aborts on exit from an import that discovers one.
-fn list_extensions(project: &Path) -> Result<()> {
-    let list: String = files::list(project)?
-        .into_iter()
-        .filter(|file| files::has_extension(file, "gdextension"))
-        .map(|file| resource_path(&file) + "\n")
-        .collect();
-    files::write(&project.join(".godot/extension_list.cfg"), list)
 }
