@@ -1,4 +1,6 @@
 //! The sound of BlipKit for Godot, without Godot and without files.
 
+pub mod bytecode;
 pub mod playback;
 pub mod realtime;
+pub mod synth;

@@ -1,0 +1,12 @@
+//! What moves from tick to tick. Each piece is a small state machine that makes no sound itself.
+
+mod arpeggiator;
+mod divider;
+mod effects;
+mod envelopes;
+mod slide;
+mod wobbler;
+
+pub(super) use arpeggiator::Arpeggiator;
+pub(super) use effects::Effects;
+pub(super) use envelopes::Envelopes;

@@ -1,0 +1,103 @@
+use super::clock::Clock;
+use super::{Bus, InstructionSet, TickRate};
+use crate::playback::{Frame, Pace, SILENCE};
+
+/// A run of frames in which no tick falls, but for one on its first frame.
+#[derive(Clone, Copy, Debug)]
+pub struct Span {
+    /// At most [`Bus::LONGEST_SPAN`]. It is 0 if the next tick falls on the same frame.
+    pub frames: usize,
+    /// Whether [`Ensemble::tick`] was called just before.
+    pub on_tick: bool,
+    /// Seconds of the voices' own time per frame.
+    pub seconds_per_frame: f64,
+}
+
+/// Voices that play to one clock.
+pub trait Ensemble {
+    /// Does what happens on a tick. False ends the sound.
+    fn tick(&mut self) -> bool;
+
+    /// The rate of the clock from now on.
+    fn rate(&self) -> TickRate;
+
+    /// Adds the sound of each voice to `bus`.
+    fn render(&mut self, bus: &mut Bus, span: Span);
+}
+
+/// Runs an [`Ensemble`] and hands out its frames in blocks of any size.
+///
+/// It always renders whole spans and keeps what a block has no room for. That is why the output
+/// does not depend on the size of the blocks.
+pub struct Mixer {
+    clock: Clock,
+    bus: Bus,
+    span: [Frame; Bus::LONGEST_SPAN],
+    unread: std::ops::Range<usize>,
+}
+
+impl Mixer {
+    /// The frames by which sound follows its tick: half the width of a band-limited step.
+    pub const LATENCY: usize = super::signal::LATENCY;
+
+    /// A silent mixer whose first tick is due. The first one builds tables, so make it on a game thread.
+    pub fn new(instructions: InstructionSet) -> Self {
+        Self {
+            clock: Clock::new(),
+            bus: Bus::new(instructions),
+            span: [SILENCE; Bus::LONGEST_SPAN],
+            unread: 0..0,
+        }
+    }
+
+    /// Makes it as new, without allocating.
+    pub fn reset(&mut self) {
+        self.clock = Clock::new();
+        self.bus.clear();
+        self.unread = 0..0;
+    }
+
+    /// How many frames the ensemble is ahead of what [`Self::mix`] has handed out.
+    pub fn frames_ahead(&self) -> usize {
+        self.unread.len()
+    }
+
+    /// Overwrites the start of `out` and returns the number of frames; fewer once the sound ends.
+    pub fn mix(&mut self, ensemble: &mut impl Ensemble, out: &mut [Frame], pace: Pace) -> usize {
+        let mut written = 0;
+        while written < out.len() {
+            if self.unread.is_empty() && !self.render_span(ensemble, pace) {
+                break;
+            }
+            let count = self.unread.len().min(out.len() - written);
+            out[written..][..count].copy_from_slice(&self.span[self.unread.start..][..count]);
+            self.unread.start += count;
+            written += count;
+        }
+        written
+    }
+
+    fn render_span(&mut self, ensemble: &mut impl Ensemble, pace: Pace) -> bool {
+        let on_tick = self.clock.is_due();
+        if on_tick && !ensemble.tick() {
+            return false;
+        }
+        self.clock.set_rate(ensemble.rate(), pace);
+        if on_tick {
+            self.clock.begin_tick();
+        }
+        let frames = self.clock.advance(Bus::LONGEST_SPAN);
+        let seconds_per_frame = pace.seconds_per_frame();
+        ensemble.render(
+            &mut self.bus,
+            Span {
+                frames,
+                on_tick,
+                seconds_per_frame,
+            },
+        );
+        self.bus.finish(&mut self.span, frames, pace.mix_rate());
+        self.unread = 0..frames;
+        true
+    }
+}

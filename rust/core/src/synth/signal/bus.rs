@@ -1,0 +1,217 @@
+use std::f32::consts::{PI, TAU};
+use std::sync::LazyLock;
+
+use super::kernels::{InstructionSet, LANES, Step, Stereo};
+use super::step_shape::{LATENCY, STEP_SHAPE, StepShape, TAPS};
+use crate::playback::{Frame, SILENCE};
+use crate::synth::sound::{BUILT_IN, Cubic};
+
+const SPAN: usize = Bus::LONGEST_SPAN;
+/// The frames of a [`Bus::patch`], and those over which it fades out.
+pub const PATCH: usize = 64;
+pub const FADE: usize = 32;
+/// How far past its span a voice may write.
+const TAIL: usize = PATCH;
+/// The most points that a span of a sample reads, with room for the curve's ends and a last vector.
+pub const POINTS: usize = (SPAN + LANES) * super::sampler::FASTEST_GRID as usize + 8;
+const BATCH: usize = 128;
+
+/// The pole of the high-pass that takes the offset out of the mix.
+const HIGH_PASS_HERTZ: f32 = 13.7;
+/// A level that has decayed to this is cut, long before it could become denormal.
+const DECAYED: f32 = 1e-10;
+
+/// Where voices meet. It holds changes of level, not levels, and sums them up once for all voices.
+///
+/// So a voice that stops writing keeps its last level, which the high-pass fades without a click.
+pub struct Bus {
+    instructions: InstructionSet,
+    step_shape: &'static StepShape,
+    fade: [f32; FADE],
+    differences: Stereo<{ SPAN + TAIL }>,
+    /// Frames from the start of the span in which `differences` may not be zero.
+    dirty: usize,
+    steps: [Step; BATCH],
+    step_count: usize,
+    /// Frames added directly, and the sum of the levels that their voices had before the span.
+    direct: Stereo<SPAN>,
+    direct_from: Option<Frame>,
+    /// Room for a sampler to lay out its points.
+    pub(super) points: [f32; POINTS],
+    level: Frame,
+}
+
+impl Bus {
+    /// The most frames in a span.
+    pub const LONGEST_SPAN: usize = 256;
+
+    pub(in crate::synth) fn new(instructions: InstructionSet) -> Self {
+        LazyLock::force(&BUILT_IN);
+        Self {
+            instructions,
+            step_shape: &STEP_SHAPE,
+            fade: std::array::from_fn(|frame| {
+                0.5 + 0.5 * (PI * (frame + 1) as f32 / FADE as f32).cos()
+            }),
+            differences: Stereo::SILENT,
+            dirty: 0,
+            steps: [Step::default(); BATCH],
+            step_count: 0,
+            direct: Stereo::SILENT,
+            direct_from: None,
+            points: [0.0; POINTS],
+            level: SILENCE,
+        }
+    }
+
+    pub(in crate::synth) fn clear(&mut self) {
+        (self.differences, self.dirty, self.level) = (Stereo::SILENT, 0, SILENCE);
+    }
+
+    /// Adds a band-limited step if it is `wanted`. Not branching on that is much faster for noise.
+    #[inline]
+    pub(super) fn step(&mut self, step: Step, wanted: bool) {
+        self.steps[self.step_count % BATCH] = step;
+        self.step_count += usize::from(wanted);
+        if self.step_count == BATCH {
+            self.add_steps();
+        }
+    }
+
+    /// Adds a span read from a wavetable by a voice at `level`, and updates that.
+    pub(super) fn curve(
+        &mut self,
+        level: &mut Frame,
+        frames: usize,
+        curve: &[Cubic],
+        phase: [u32; 2],
+        gains: [f32; 2],
+    ) {
+        let last = self
+            .instructions
+            .add_curve(&mut self.direct, frames, curve, phase, gains);
+        self.took_direct(level, last, gains);
+    }
+
+    /// Adds a span read from [`Self::points`] by a voice at `level`, and updates that.
+    pub(super) fn resampled(
+        &mut self,
+        level: &mut Frame,
+        frames: usize,
+        position: [u64; 2],
+        gains: [f32; 2],
+    ) {
+        let last = self.instructions.add_resampled(
+            &mut self.direct,
+            frames,
+            &self.points,
+            position,
+            gains,
+        );
+        self.took_direct(level, last, gains);
+    }
+
+    /// Changes the level abruptly, on the span's first direct frame.
+    pub(super) fn jump(&mut self, height: Frame) {
+        for (differences, height) in self.differences.0.iter_mut().zip(height) {
+            differences[LATENCY] += height;
+        }
+        self.dirty = usize::MAX;
+    }
+
+    /// Adds `levels` from frame `first` on: `held` of them in full, then [`FADE`] fading out.
+    pub(super) fn patch(&mut self, levels: &Stereo<PATCH>, first: usize, held: usize) {
+        for (differences, levels) in self.differences.0.iter_mut().zip(&levels.0) {
+            let mut faded = [0.0; PATCH + 1];
+            faded[1..].copy_from_slice(levels);
+            faded[1 + held..]
+                .iter_mut()
+                .zip(&self.fade)
+                .for_each(|(level, share)| *level *= share);
+            self.instructions
+                .add_differences(&mut differences[first..first + held + FADE], &faded);
+        }
+        self.dirty = usize::MAX;
+    }
+
+    /// The first frames that `steps` alone would give, from a level of 0 and without the high-pass.
+    pub(super) fn preview_steps(&self, steps: impl FnOnce(&mut dyn FnMut(Step))) -> Stereo<PATCH> {
+        let mut differences = Stereo::<{ PATCH + LANES + TAPS }>::SILENT;
+        steps(&mut |step| {
+            self.instructions
+                .add_steps(&mut differences, &[step], self.step_shape)
+        });
+        Stereo(differences.0.map(|differences| {
+            let mut level = 0.0;
+            std::array::from_fn(|frame| {
+                level += differences[frame];
+                level
+            })
+        }))
+    }
+
+    pub(super) fn instructions(&self) -> InstructionSet {
+        self.instructions
+    }
+
+    /// Ends the span and writes its frames to the start of `out`.
+    pub(in crate::synth) fn finish(
+        &mut self,
+        out: &mut [Frame; SPAN],
+        frames: usize,
+        mix_rate: u32,
+    ) {
+        if frames == 0 {
+            return;
+        }
+        self.add_steps();
+        self.add_direct(frames);
+        if self.dirty == 0 && self.level == SILENCE {
+            out[..frames].fill(SILENCE);
+            return;
+        }
+        let keep = 1.0 - TAU * HIGH_PASS_HERTZ / mix_rate as f32;
+        self.instructions.integrate(
+            &mut out[..frames.next_multiple_of(LANES)],
+            &mut self.differences,
+            self.level,
+            keep,
+        );
+        self.level = out[frames - 1].map(|level| if level.abs() < DECAYED { 0.0 } else { level });
+        for differences in &mut self.differences.0 {
+            differences.copy_within(frames..frames + TAIL, 0);
+            differences[TAIL..frames + TAIL].fill(0.0);
+        }
+        self.dirty = self.dirty.saturating_sub(frames).min(TAIL);
+    }
+
+    fn took_direct(&mut self, level: &mut Frame, last: f32, gains: [f32; 2]) {
+        let from = self.direct_from.unwrap_or(SILENCE);
+        self.direct_from = Some([from[0] + level[0], from[1] + level[1]]);
+        *level = gains.map(|gain| gain * last);
+    }
+
+    fn add_steps(&mut self) {
+        if self.step_count > 0 {
+            self.instructions.add_steps(
+                &mut self.differences,
+                &self.steps[..self.step_count],
+                self.step_shape,
+            );
+            (self.step_count, self.dirty) = (0, usize::MAX);
+        }
+    }
+
+    /// Direct frames are delayed to line up with the middle of a step.
+    fn add_direct(&mut self, frames: usize) {
+        let Some(from) = self.direct_from.take() else {
+            return;
+        };
+        self.jump([0, 1].map(|side| self.direct.0[side][0] - from[side]));
+        for (differences, direct) in self.differences.0.iter_mut().zip(&mut self.direct.0) {
+            self.instructions
+                .add_differences(&mut differences[LATENCY + 1..LATENCY + frames], direct);
+            direct[..frames.next_multiple_of(LANES)].fill(0.0);
+        }
+    }
+}

@@ -1,0 +1,117 @@
+//! Each kernel, on each instruction set of this processor, against a plain loop in double precision.
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::ONE;
+use super::kernels::{InstructionSet, LANES, Step, Stereo, TIME_BITS};
+use super::step_shape::{PHASE_BITS, ROW, STEP_SHAPE, TAPS};
+use crate::synth::sound::Cubic;
+
+const GAINS: [f32; 2] = [0.5, -0.25];
+const BEFORE: f32 = 0.125;
+
+fn level() -> impl Strategy<Value = f32> + Clone {
+    -1.0f32..1.0
+}
+
+/// Checks that `kernel` adds `expected` times the gains, and gives the last of it if anything.
+fn check(expected: &[f64], kernel: impl Fn(InstructionSet, &mut Stereo<320>) -> Option<f32>) {
+    for (name, set) in InstructionSet::available() {
+        let mut out = Stereo([[BEFORE; 320]; 2]);
+        if let Some(last) = kernel(set, &mut out) {
+            assert!(
+                (f64::from(last) - expected[expected.len() - 1]).abs() < 1e-5,
+                "{name}"
+            );
+        }
+        for (channel, gain) in out.0.iter().zip(GAINS) {
+            for (frame, (actual, expected)) in channel.iter().zip(expected).enumerate() {
+                let error = f64::from(actual - BEFORE) - f64::from(gain) * expected;
+                assert!(
+                    error.abs() < 1e-5,
+                    "{name} is off by {error} at frame {frame}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn every_phase_of_the_step_rises_by_one() {
+    for row in STEP_SHAPE.as_chunks::<ROW>().0 {
+        assert!((row.iter().sum::<f32>() - 1.0).abs() < 3e-7);
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 64, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn steps(steps in vec((0..=256u32 << TIME_BITS, level()), 0..40)) {
+        let mut expected = [0.0; 320];
+        for &(time, height) in &steps {
+            let time = f64::from(time) / f64::from(1 << TIME_BITS);
+            let phase = time.fract() * f64::from(1 << PHASE_BITS);
+            for tap in 0..TAPS {
+                let [early, late] = [0, 1].map(|row| f64::from(STEP_SHAPE[(phase as usize + row) * ROW + LANES + tap]));
+                expected[time as usize + tap] += f64::from(height) * (early + (late - early) * phase.fract());
+            }
+        }
+        let steps = Vec::from_iter(steps.iter().map(|&(time, height)| Step { time, height: GAINS.map(|gain| gain * height) }));
+        check(&expected, |set, out| {
+            set.add_steps(out, &steps, &STEP_SHAPE);
+            None
+        });
+    }
+
+    #[test]
+    fn curve(pieces in vec([level(), level(), level(), level()], 1024), bits in 7..=10, frames in 1..=256u32, phase: u32, rate: u32) {
+        let curve = Vec::from_iter(pieces[..1_usize << bits].iter().copied().map(Cubic));
+        let expected = Vec::from_iter((0..frames).map(|frame| {
+            let place = f64::from(phase.wrapping_add(rate.wrapping_mul(frame))) / ONE as f64 * curve.len() as f64;
+            curve[place as usize].0.iter().rev().fold(0.0, |sum, &term| sum * place.fract() + f64::from(term))
+        }));
+        check(&expected, |set, out| Some(set.add_curve(out, frames as usize, &curve, [phase, rate], GAINS)));
+    }
+
+    #[test]
+    fn resampling(points in vec(level(), 1100), frames in 1..=256u64, way in prop_oneof![Just([0, ONE]), [0..ONE, 1..4 * ONE]]) {
+        let expected = Vec::from_iter((0..frames).map(|frame| {
+            let place = (way[0] + way[1] * frame) as f64 / ONE as f64;
+            let ([a, b, c, d], x) = ([0, 1, 2, 3].map(|n| f64::from(points[place as usize + n])), place.fract());
+            b + 0.5 * x * (c - a + x * (2.0 * a - 5.0 * b + 4.0 * c - d + x * (3.0 * (b - c) + d - a)))
+        }));
+        let points: &[f32; 1100] = points[..].try_into().unwrap();
+        check(&expected, |set, out| Some(set.add_resampled(out, frames as usize, points, way, GAINS)));
+    }
+
+    #[test]
+    fn differences(levels in vec(level(), 2..256)) {
+        let expected = Vec::from_iter(levels.windows(2).map(|pair| f64::from(pair[1]) - f64::from(pair[0])));
+        check(&expected, |set, out| {
+            for (channel, gain) in out.0.iter_mut().zip(GAINS) {
+                set.add_differences(channel, &Vec::from_iter(levels.iter().map(|level| level * gain)));
+            }
+            None
+        });
+    }
+
+    #[test]
+    fn integration(differences in vec(-0.2f32..0.2, 256), first in level(), keep in 0.9f32..1.0) {
+        let expected = Vec::from_iter(differences.iter().scan(f64::from(first), |level, &difference| {
+            *level = *level * f64::from(keep) + f64::from(difference);
+            Some(*level)
+        }));
+        check(&expected, |set, out| {
+            let mut differences = Stereo::<256>(GAINS.map(|gain| std::array::from_fn(|n| gain * differences[n])));
+            let mut frames = [[0.0; 2]; 256];
+            set.integrate(&mut frames, &mut differences, GAINS.map(|gain| gain * first), keep);
+            for (side, channel) in out.0.iter_mut().enumerate() {
+                channel.iter_mut().zip(frames).for_each(|(out, frame)| *out += frame[side]);
+            }
+            None
+        });
+    }
+}

@@ -1,0 +1,25 @@
+//! What moves from frame to frame.
+//!
+//! Sound reaches the [`Bus`] in two ways. A change of level is added as a band-limited step, which
+//! costs nothing between changes. Where changes are dense, whole frames from a table or a sample
+//! are cheaper, and are added directly.
+
+mod bus;
+mod generator;
+mod kernels;
+mod noise;
+mod oscillator;
+mod playhead;
+mod sampler;
+mod step_shape;
+
+#[cfg(test)]
+mod kernel_tests;
+
+pub use bus::Bus;
+pub(super) use generator::{Generator, Tone};
+pub use kernels::InstructionSet;
+pub(super) use step_shape::LATENCY;
+
+/// The unit of the 32.32 fixed-point numbers that count steps, frames and cycles here.
+const ONE: u64 = 1 << 32;

@@ -1,0 +1,112 @@
+use std::f32::consts::TAU;
+use std::ops::RangeInclusive;
+use std::sync::LazyLock;
+
+use super::Wavetable;
+use super::frames::{self, FramesError};
+
+/// With fewer changes of level than this, band-limited steps are always cheaper than a table.
+const FEWEST_EDGES_FOR_TABLES: usize = 3;
+
+/// One period of a staircase, ready to be played either step by step or from tables.
+#[derive(Clone, Debug)]
+pub struct Waveform {
+    levels: Box<[f32]>,
+    /// For each step, how many steps later the level next changes.
+    runs: Box<[u8]>,
+    edges: usize,
+    tables: Box<[Wavetable]>,
+}
+
+impl Waveform {
+    /// The fewest and the most steps.
+    pub const LEN: RangeInclusive<usize> = 2..=64;
+
+    /// Levels are scaled to `peak` if one is given, and clipped at 1.
+    pub fn new(levels: &[f32], peak: Option<f32>) -> Result<Self, FramesError> {
+        Ok(Self::from_levels(frames::levels(levels, Self::LEN, peak)?))
+    }
+
+    fn from_levels(levels: impl IntoIterator<Item = f32>) -> Self {
+        let levels: Box<[f32]> = levels.into_iter().collect();
+        let len = levels.len();
+        let run = |step: usize| (1..len).find(|ahead| levels[(step + ahead) % len] != levels[step]);
+        let runs: Box<[u8]> = (0..len)
+            .map(|step| run(step).unwrap_or(len) as u8)
+            .collect();
+        let edges = runs.iter().filter(|&&run| run == 1).count();
+        let tables = if edges < FEWEST_EDGES_FOR_TABLES {
+            Box::default()
+        } else {
+            Wavetable::ladder(&levels)
+        };
+        Self {
+            levels,
+            runs,
+            edges,
+            tables,
+        }
+    }
+
+    /// The level of each step.
+    pub fn levels(&self) -> &[f32] {
+        &self.levels
+    }
+
+    pub(in crate::synth) fn runs(&self) -> &[u8] {
+        &self.runs
+    }
+
+    /// How often the level changes in a period.
+    pub(in crate::synth) fn edges(&self) -> usize {
+        self.edges
+    }
+
+    /// From the fewest harmonics to the most.
+    pub(in crate::synth) fn tables(&self) -> &[Wavetable] {
+        &self.tables
+    }
+}
+
+impl Default for Waveform {
+    fn default() -> Self {
+        Self::from_levels([1.0, 1.0, 1.0, 1.0, 0.0, 0.0, 0.0, 0.0])
+    }
+}
+
+pub(in crate::synth) struct BuiltIn {
+    /// By duty cycle.
+    pub squares: [Waveform; 16],
+    pub triangle: Waveform,
+    pub sawtooth: Waveform,
+    pub sine: Waveform,
+}
+
+/// A new bus forces this, so that no mix has to.
+pub(in crate::synth) static BUILT_IN: LazyLock<BuiltIn> = LazyLock::new(|| BuiltIn {
+    squares: std::array::from_fn(square),
+    triangle: Waveform::from_levels(
+        (0..8)
+            .chain((-8..8).rev())
+            .chain(-8..0)
+            .map(|level| level as f32 / 16.0),
+    ),
+    sawtooth: Waveform::from_levels((0..7).rev().map(|level| level as f32 / 6.0)),
+    sine: Waveform::from_levels((0..32).map(|step| (TAU * step as f32 / 32.0).sin() / 2.0)),
+});
+
+/// A wide pulse points down, so that it is the narrow one but for an offset.
+fn square(duty: usize) -> Waveform {
+    let (first, level) = if duty <= 8 {
+        (1 + duty / 2, 1.0)
+    } else {
+        (15 - duty, -1.0)
+    };
+    Waveform::from_levels((0..16).map(|step| {
+        if (first..first + duty).contains(&step) {
+            level
+        } else {
+            0.0
+        }
+    }))
+}

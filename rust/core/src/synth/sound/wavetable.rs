@@ -1,0 +1,152 @@
+//! Band-limited copies of a staircase, for notes so high that adding each step costs too much.
+
+use std::f64::consts::{PI, TAU};
+use std::sync::LazyLock;
+
+/// The most harmonics of each table. Neighbours are at most a quarter of an octave apart.
+const RUNGS: [usize; 25] = [
+    0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 19, 22, 25, 30, 35, 42, 50, 59, 70, 84, 100,
+];
+/// Harmonics are known up to here, so that the last table knows the first one that it lacks.
+const KNOWN: usize = 128;
+/// A harmonic this weak is rounding error.
+const ABSENT: f64 = 1e-6;
+
+/// Cubic pieces per cycle of the top harmonic. With these, the images stay below -100 dB.
+const OVERSAMPLING: usize = 10;
+const SHORTEST: usize = 128;
+const LONGEST: usize = 1024;
+
+// The following are frequencies in cycles per frame.
+/// No harmonic may pass this, or it would alias.
+const NYQUIST: f64 = 0.5;
+/// A table is picked with this much room, so that vibrato does not keep changing it.
+const COMFORTABLE: f64 = 0.485;
+/// Every harmonic below this sounds: 17.2 kHz at a mix rate of 44.1 kHz.
+const COMPLETE: f64 = 0.39;
+
+static SINE: LazyLock<[f64; LONGEST]> =
+    LazyLock::new(|| std::array::from_fn(|index| (TAU * index as f64 / LONGEST as f64).sin()));
+
+/// The coefficients of one piece of a curve, from the constant to the cubic.
+#[derive(Clone, Copy, Debug)]
+#[repr(align(16))]
+pub(in crate::synth) struct Cubic(pub [f32; 4]);
+
+/// One period with only its lower harmonics.
+#[derive(Clone, Debug)]
+pub(in crate::synth) struct Wavetable {
+    /// A power of two of them.
+    pieces: Box<[Cubic]>,
+    highest_present: f64,
+    lowest_missing: f64,
+}
+
+/// The amplitudes of a harmonic's cosine and sine.
+type Harmonic = (f64, f64);
+
+impl Wavetable {
+    /// Tables with more and more harmonics of the staircase with the given levels.
+    pub(super) fn ladder(levels: &[f32]) -> Box<[Self]> {
+        let spectrum = spectrum(levels);
+        let is_present = |&number: &usize| spectrum[number].0.hypot(spectrum[number].1) > ABSENT;
+        let mut tops = RUNGS
+            .map(|rung| (1..=rung).rfind(is_present).unwrap_or(0))
+            .to_vec();
+        tops.dedup();
+
+        // Each table adds harmonics to the control points of the one before, if it has as many.
+        let (mut points, mut next_harmonic) = (Vec::new(), 0);
+        let table = |top: usize| {
+            let len = (top * OVERSAMPLING).next_power_of_two().max(SHORTEST);
+            if points.len() != len {
+                (points, next_harmonic) = (vec![0.0; len], 0);
+            }
+            for number in (next_harmonic..=top).filter(is_present) {
+                add_harmonic(&mut points, number, spectrum[number]);
+            }
+            next_harmonic = top + 1;
+            Self {
+                pieces: spline(&points),
+                highest_present: top as f64,
+                lowest_missing: (top + 1..KNOWN).find(is_present).unwrap_or(KNOWN) as f64,
+            }
+        };
+        tops.into_iter().map(table).collect()
+    }
+
+    /// The place in `ladder` of the best table for a note of `frequency` cycles per frame.
+    pub fn pick(ladder: &[Self], frequency: f64) -> Option<usize> {
+        let fitting =
+            ladder.partition_point(|table| table.highest_present * frequency <= COMFORTABLE);
+        fitting
+            .checked_sub(1)
+            .filter(|&index| ladder[index].suits(frequency))
+    }
+
+    /// Whether the note neither aliases nor sounds dull.
+    pub fn suits(&self, frequency: f64) -> bool {
+        self.highest_present * frequency <= NYQUIST && self.lowest_missing * frequency >= COMPLETE
+    }
+
+    pub fn pieces(&self) -> &[Cubic] {
+        &self.pieces
+    }
+}
+
+fn sinc(x: f64) -> f64 {
+    if x == 0.0 {
+        1.0
+    } else {
+        (PI * x).sin() / (PI * x)
+    }
+}
+
+/// The Fourier series of a staircase: that of its steps' centres, rolled off by their width.
+fn spectrum(levels: &[f32]) -> Vec<Harmonic> {
+    let len = levels.len();
+    let turns = Vec::from_iter(
+        (0..2 * len).map(|half_step| (PI * half_step as f64 / len as f64).sin_cos()),
+    );
+    let harmonic = |number: usize| {
+        let scale =
+            if number == 0 { 1.0 } else { 2.0 } * sinc(number as f64 / len as f64) / len as f64;
+        levels
+            .iter()
+            .enumerate()
+            .fold((0.0, 0.0), |sum, (step, &level)| {
+                let (sine, cosine) = turns[number * (2 * step + 1) % (2 * len)];
+                let weight = f64::from(level) * scale;
+                (sum.0 + weight * cosine, sum.1 + weight * sine)
+            })
+    };
+    (0..KNOWN).map(harmonic).collect()
+}
+
+/// Adds a harmonic to a B-spline's control points, raised by what the spline will take from it.
+fn add_harmonic(points: &mut [f64], number: usize, (cosine, sine): Harmonic) {
+    let boost = sinc(number as f64 / points.len() as f64).powi(-4);
+    let stride = number * LONGEST / points.len();
+    let table = &*SINE;
+    for (index, point) in points.iter_mut().enumerate() {
+        let turn = index * stride;
+        *point +=
+            boost * (cosine * table[(turn + LONGEST / 4) % LONGEST] + sine * table[turn % LONGEST]);
+    }
+}
+
+/// The closed cubic B-spline through a power of two of control points.
+fn spline(points: &[f64]) -> Box<[Cubic]> {
+    let last = points.len() - 1;
+    let piece = |index: usize| {
+        let [a, b, c, d] = [last, 0, 1, 2].map(|offset| points[(index + offset) & last]);
+        let sixfold = [
+            a + 4.0 * b + c,
+            3.0 * (c - a),
+            3.0 * (a - 2.0 * b + c),
+            d - a + 3.0 * (b - c),
+        ];
+        Cubic(sixfold.map(|coefficient| (coefficient * (1.0 / 6.0)) as f32))
+    };
+    (0..=last).map(piece).collect()
+}

@@ -1,0 +1,224 @@
+use super::control::{Arpeggiator, Effects, Envelopes};
+use super::signal::{Generator, Tone};
+use super::{
+    Asset, Bus, Command, EnvelopeKind, Instrument, MAX_NOTE, Setting, Span, Timbre, Timer,
+};
+
+/// Every voice is doubled, so that a sine, which spans ±0.5, peaks at its master volume.
+const OUTPUT_GAIN: f32 = 2.0;
+/// A gain below this is silence. That keeps denormals out of the mix.
+const SILENT: f32 = 1e-7;
+
+/// One monophonic sound. On each tick: [`Self::apply`] commands, [`Self::tick`], [`Self::render`].
+///
+/// None of its methods allocates or frees, and neither does cloning or dropping it.
+#[derive(Clone, Debug)]
+pub struct Voice {
+    /// From an attack until a release, a mute or the end of the envelopes.
+    is_held: bool,
+    settings: Settings,
+    master_volume: Option<f32>,
+    effects: Effects,
+    arpeggiator: Arpeggiator,
+    envelopes: Envelopes,
+    generator: Generator,
+}
+
+#[derive(Clone, Debug)]
+struct Settings {
+    pitch: f32,
+    sample_pitch: f32,
+    duty_cycle: u8,
+}
+
+impl Default for Voice {
+    fn default() -> Self {
+        Self {
+            is_held: false,
+            settings: Settings {
+                pitch: 0.0,
+                sample_pitch: 0.0,
+                duty_cycle: Command::INITIAL_DUTY_CYCLE,
+            },
+            master_volume: None,
+            effects: Effects::new(),
+            arpeggiator: Arpeggiator::new(),
+            envelopes: Envelopes::new(),
+            generator: Generator::default(),
+        }
+    }
+}
+
+impl Voice {
+    /// Whether a note has begun and was neither released nor ended by its envelopes.
+    pub fn is_held(&self) -> bool {
+        self.is_held
+    }
+
+    /// Whether a note or its tail is playing, if only at a volume of 0.
+    pub fn is_sounding(&self) -> bool {
+        self.generator.is_open()
+    }
+
+    /// Whether ticks and rendering change nothing until the next command.
+    pub fn is_at_rest(&self) -> bool {
+        !(self.is_sounding()
+            || self.effects.any_is_on()
+            || self.arpeggiator.is_on()
+            || self.envelopes.is_running())
+    }
+
+    /// What it plays its notes with.
+    pub fn timbre(&self) -> &Timbre {
+        self.generator.timbre()
+    }
+
+    /// Carries out a command.
+    pub fn apply(&mut self, command: Command) {
+        match command.clamped() {
+            Command::Attack(note) => self.attack(note),
+            Command::Release => self.release(),
+            Command::Mute => self.mute(),
+            Command::Set(Setting::Volume, volume) => self.effects.volume.go_to(volume),
+            Command::Set(Setting::MasterVolume, volume) => self.master_volume = Some(volume),
+            Command::Set(Setting::Panning, panning) => self.effects.panning.go_to(panning),
+            Command::Set(Setting::Pitch, pitch) => self.settings.pitch = pitch,
+            Command::Set(Setting::SamplePitch, pitch) => self.settings.sample_pitch = pitch,
+            Command::Time(Timer::VolumeSlide, ticks) => self.effects.volume.set_length(ticks),
+            Command::Time(Timer::PanningSlide, ticks) => self.effects.panning.set_length(ticks),
+            Command::Time(Timer::Portamento, ticks) => self.effects.note.set_length(ticks),
+            Command::Time(Timer::EffectDivider, ticks) => self.effects.set_divider(ticks),
+            Command::Time(Timer::ArpeggioDivider, ticks) => self.arpeggiator.set_divider(ticks),
+            Command::Time(Timer::InstrumentDivider, ticks) => self.envelopes.set_divider(ticks),
+            Command::DutyCycle(sixteenths) => self.settings.duty_cycle = sixteenths,
+            Command::PhaseWrap(steps) => self.generator.set_phase_wrap(steps),
+            Command::Tremolo(wobble) => self.effects.tremolo.set(wobble),
+            Command::Vibrato(wobble) => self.effects.vibrato.set(wobble),
+            Command::Arpeggio(arpeggio) => self.arpeggiator.set(arpeggio),
+            Command::Instrument(instrument) => self.set_instrument(instrument),
+            Command::Timbre(timbre) => self.set_timbre(timbre),
+            Command::Reset => self.reset(),
+        }
+    }
+
+    /// Steps the arpeggio and the envelopes, fixes the tone until the next tick, then steps the effects.
+    pub fn tick(&mut self) {
+        self.arpeggiator.tick();
+        if self.envelopes.tick() {
+            self.mute();
+        }
+        if self.is_sounding() {
+            self.generator.tune(self.tone());
+        }
+        self.effects.tick();
+    }
+
+    /// Adds its sound to `bus`.
+    pub fn render(&mut self, bus: &mut Bus, span: Span) {
+        self.generator.render(bus, span);
+    }
+
+    /// Lets `seconds` pass without sound, in place of [`Self::render`].
+    pub fn skip(&mut self, seconds: f64) {
+        self.generator.skip(seconds);
+    }
+
+    fn tone(&self) -> Tone {
+        let (effects, envelope) = (&self.effects, |kind| self.envelopes.value(kind));
+
+        let mut note = effects.note.value() + self.arpeggiator.offset() + effects.vibrato.value();
+        note += envelope(EnvelopeKind::Pitch) + self.settings.pitch;
+        if matches!(self.timbre(), Timbre::Sample(_)) {
+            note += self.settings.sample_pitch;
+        }
+
+        let volume = effects.volume.value()
+            * envelope(EnvelopeKind::Volume)
+            * (1.0 - effects.tremolo.value().abs());
+        let gain = volume.clamp(0.0, 1.0) * self.master_volume() * OUTPUT_GAIN;
+        let panning = effects.panning.value() + envelope(EnvelopeKind::Panning);
+        let side = |share: f32| {
+            Some(gain * share.clamp(0.0, 1.0))
+                .filter(|&gain| gain >= SILENT)
+                .unwrap_or(0.0)
+        };
+
+        // The nudge keeps a ramp that is a rounding error short of a whole number from falling below it.
+        let duty_cycle = match (envelope(EnvelopeKind::DutyCycle) + 1e-4) as i32 {
+            0 => self.settings.duty_cycle,
+            sixteenths => sixteenths.clamp(1, 15) as u8,
+        };
+        Tone {
+            note: note.clamp(0.0, MAX_NOTE),
+            gains: [side(1.0 - panning), side(1.0 + panning)],
+            duty_cycle,
+        }
+    }
+
+    fn master_volume(&self) -> f32 {
+        self.master_volume
+            .unwrap_or_else(|| self.timbre().default_master_volume())
+    }
+
+    fn attack(&mut self, note: f32) {
+        self.effects.note.go_to(note);
+        if !self.is_held {
+            self.is_held = true;
+            self.effects.note.arrive();
+            self.envelopes.attack(self.settings.duty_cycle);
+            self.arpeggiator.rewind();
+            self.generator.rewind_sample();
+        }
+        self.generator.open();
+    }
+
+    fn release(&mut self) {
+        self.is_held = false;
+        let sample_has_tail = self.generator.leave_sustain();
+        let has_tail = match self.envelopes.instrument() {
+            Some(_) => self.envelopes.release(),
+            None => sample_has_tail,
+        };
+        if !has_tail {
+            self.mute();
+        }
+    }
+
+    fn mute(&mut self) {
+        self.is_held = false;
+        self.effects.note.arrive();
+        self.envelopes.stop();
+        self.generator.close();
+    }
+
+    fn set_instrument(&mut self, instrument: Option<Asset<Instrument>>) {
+        match (self.envelopes.instrument(), &instrument) {
+            (None, None) => return,
+            (Some(old), Some(new)) if old.same(new) => return,
+            _ => self.envelopes.set_instrument(instrument),
+        }
+        if self.is_held {
+            self.envelopes.attack(self.settings.duty_cycle)
+        } else {
+            self.mute()
+        }
+    }
+
+    fn set_timbre(&mut self, timbre: Timbre) {
+        self.mute();
+        if !matches!(timbre, Timbre::Shape(_)) {
+            self.settings.sample_pitch = 0.0;
+        }
+        self.generator.set_timbre(timbre);
+    }
+
+    fn reset(&mut self) {
+        self.mute();
+        self.generator.set_phase_wrap(0);
+        *self = Self {
+            master_volume: Some(self.master_volume()),
+            generator: std::mem::take(&mut self.generator),
+            ..Self::default()
+        };
+    }
+}
