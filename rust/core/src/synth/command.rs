@@ -1,6 +1,6 @@
 use std::ops::RangeInclusive;
 
-use super::{Asset, Instrument, Ticks, Timbre};
+use super::{Asset, Instrument, RegionEdit, Ticks, Timbre};
 
 /// The highest note. The lowest is 0, and 45 is 440 Hz.
 pub const MAX_NOTE: f32 = 96.0;
@@ -36,6 +36,12 @@ pub enum Command {
     Instrument(Option<Asset<Instrument>>),
     /// Mutes, then plays another waveform or sample. The latter two clear the sample pitch.
     Timbre(Timbre),
+    /// Plays on with another waveform or sample.
+    SwapTimbre(Timbre),
+    /// Changes the way through the sample, for this voice and until its timbre changes.
+    Region(RegionEdit),
+    /// Whether the triangle is either silent or at full volume, as on a console's chip.
+    FixedTriangle(bool),
     /// Mutes and restores every default but the timbre and the master volume.
     Reset,
 }

@@ -23,6 +23,6 @@ pub use signal::{Bus, InstructionSet};
 pub(crate) use sound::Link;
 pub use sound::{
     Asset, Editable, Envelope, EnvelopeError, EnvelopeKind, FramesError, Instrument, Interpolation,
-    Pcm, Region, Repeat, Sample, Shape, Timbre, Waveform,
+    Pcm, Region, RegionEdit, Repeat, Sample, Shape, Timbre, Waveform,
 };
 pub use voice::Voice;

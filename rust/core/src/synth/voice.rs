@@ -1,7 +1,7 @@
 use super::control::{Arpeggiator, Effects, Envelopes};
 use super::signal::{Generator, Tone};
 use super::{
-    Asset, Bus, Command, EnvelopeKind, Instrument, MAX_NOTE, Setting, Span, Timbre, Timer,
+    Asset, Bus, Command, EnvelopeKind, Instrument, MAX_NOTE, Setting, Shape, Span, Timbre, Timer,
 };
 
 /// Every voice is doubled, so that a sine, which spans ±0.5, peaks at its master volume.
@@ -29,6 +29,7 @@ struct Settings {
     pitch: f32,
     sample_pitch: f32,
     duty_cycle: u8,
+    fixed_triangle: bool,
 }
 
 impl Default for Voice {
@@ -39,6 +40,7 @@ impl Default for Voice {
                 pitch: 0.0,
                 sample_pitch: 0.0,
                 duty_cycle: Command::INITIAL_DUTY_CYCLE,
+                fixed_triangle: false,
             },
             master_volume: None,
             effects: Effects::new(),
@@ -97,6 +99,9 @@ impl Voice {
             Command::Arpeggio(arpeggio) => self.arpeggiator.set(arpeggio),
             Command::Instrument(instrument) => self.set_instrument(instrument),
             Command::Timbre(timbre) => self.set_timbre(timbre),
+            Command::SwapTimbre(timbre) => self.generator.swap_timbre(timbre),
+            Command::Region(edit) => self.generator.edit_region(edit),
+            Command::FixedTriangle(is_fixed) => self.settings.fixed_triangle = is_fixed,
             Command::Reset => self.reset(),
         }
     }
@@ -132,9 +137,12 @@ impl Voice {
             note += self.settings.sample_pitch;
         }
 
-        let volume = effects.volume.value()
-            * envelope(EnvelopeKind::Volume)
-            * (1.0 - effects.tremolo.value().abs());
+        let mut volume = effects.volume.value() * envelope(EnvelopeKind::Volume);
+        if self.settings.fixed_triangle && matches!(self.timbre(), Timbre::Shape(Shape::Triangle)) {
+            volume = if volume > 0.0 { 1.0 } else { 0.0 };
+        } else {
+            volume *= 1.0 - effects.tremolo.value().abs();
+        }
         let gain = volume.clamp(0.0, 1.0) * self.master_volume() * OUTPUT_GAIN;
         let panning = effects.panning.value() + envelope(EnvelopeKind::Panning);
         let side = |share: f32| {

@@ -3,7 +3,7 @@ use super::oscillator::{Order, Oscillator};
 use super::sampler::Sampler;
 use crate::playback::{Frame, SILENCE};
 use crate::synth::sound::{BUILT_IN, Follower};
-use crate::synth::{Command, Sample, Shape, Span, Timbre, Waveform};
+use crate::synth::{Command, Region, RegionEdit, Sample, Shape, Span, Timbre, Waveform};
 
 const CONCERT_PITCH: f64 = 440.0;
 const CONCERT_NOTE: f32 = 45.0;
@@ -73,6 +73,32 @@ impl Generator {
         };
         self.timbre = timbre;
         self.rewind_sample();
+    }
+
+    /// As [`Self::set_timbre`], but a sample that is already set keeps its place.
+    pub fn swap_timbre(&mut self, timbre: Timbre) {
+        match &mut self.source {
+            Source::Sample(sample, sampler) if timbre.same(&self.timbre) => {
+                sampler.set_region(sample, None)
+            }
+            _ => self.set_timbre(timbre),
+        }
+    }
+
+    /// The way through its sample, if it plays one.
+    pub fn region(&self) -> Option<&Region> {
+        match &self.source {
+            Source::Sample(sample, sampler) => Some(sampler.region(sample)),
+            _ => None,
+        }
+    }
+
+    pub fn edit_region(&mut self, edit: RegionEdit) {
+        if let Source::Sample(sample, sampler) = &mut self.source {
+            let mut region = sampler.region(sample).clone();
+            region.edit(edit, &sample.pcm);
+            sampler.set_region(sample, Some(region));
+        }
     }
 
     pub fn set_phase_wrap(&mut self, steps: u32) {

@@ -7,7 +7,7 @@ use super::ONE;
 use super::bus::Bus;
 use super::playhead::{Playhead, Route};
 use crate::playback::Frame;
-use crate::synth::{Interpolation, Pcm, Sample};
+use crate::synth::{Interpolation, Pcm, Region, Sample};
 
 /// The most points of the grid per frame of output.
 pub const FASTEST_GRID: u32 = 4;
@@ -20,26 +20,42 @@ pub struct Sampler {
     /// Where the next frame lies between two points, in 2^-32.
     between: u64,
     kept: [[f32; KEPT]; 2],
-}
-
-fn route(sample: &Sample) -> Route {
-    Route::new(&sample.region, sample.pcm.frames().len())
+    /// Takes the place of the sample's own.
+    region: Option<Region>,
 }
 
 impl Sampler {
+    pub fn region<'a>(&'a self, sample: &'a Sample) -> &'a Region {
+        self.region.as_ref().unwrap_or(&sample.region)
+    }
+
+    /// `None` goes back to the sample's own region. It starts over if other frames are to play.
+    pub fn set_region(&mut self, sample: &Sample, region: Option<Region>) {
+        let before = self.region(sample).clone();
+        self.region = region;
+        let after = self.region(sample);
+        if (&after.frames, after.backward) != (&before.frames, before.backward) {
+            self.rewind(sample);
+        }
+    }
+
+    fn route(&self, sample: &Sample) -> Route {
+        Route::new(self.region(sample), sample.pcm.frames().len())
+    }
+
     pub fn rewind(&mut self, sample: &Sample) {
-        (self.playhead, self.between) = (Playhead::at_start(&route(sample)), 0);
+        (self.playhead, self.between) = (Playhead::at_start(&self.route(sample)), 0);
     }
 
     /// Returns whether the sample has a sustain range.
     pub fn set_released(&mut self, sample: &Sample, is_released: bool) -> bool {
         self.playhead.is_released = is_released;
-        route(sample).has_sustain()
+        self.route(sample).has_sustain()
     }
 
     /// Moves on by `seconds` at the sample's own speed. Returns false once it has ended.
     pub fn skip(&mut self, sample: &Sample, seconds: f64) -> bool {
-        let route = route(sample);
+        let route = self.route(sample);
         let distance = (seconds * f64::from(sample.rate)).min(f64::from(1 << 28)) * ONE as f64;
         !route.frames.is_empty()
             && self
@@ -57,7 +73,7 @@ impl Sampler {
         bus: &mut Bus,
         level: &mut Frame,
     ) -> bool {
-        let route = route(sample);
+        let route = self.route(sample);
         if route.frames.is_empty() {
             return false;
         }

@@ -13,7 +13,7 @@ pub(crate) use asset::Link;
 pub use asset::{Asset, Editable};
 pub use frames::FramesError;
 pub use instrument::{Envelope, EnvelopeError, EnvelopeKind, Instrument};
-pub use sample::{Interpolation, Pcm, Region, Repeat, Sample};
+pub use sample::{Interpolation, Pcm, Region, RegionEdit, Repeat, Sample};
 pub use timbre::{Shape, Timbre};
 pub(super) use waveform::BUILT_IN;
 pub use waveform::Waveform;

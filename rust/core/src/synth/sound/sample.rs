@@ -108,6 +108,35 @@ impl Default for Region {
     }
 }
 
+/// A change to a [`Region`]. Offsets are as for [`Pcm::offset`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RegionEdit {
+    /// Plays from one offset to the other, backward if need be, and without a sustain range.
+    Frames(i32, i32),
+    /// Sets the sustain range.
+    Sustain(i32, i32),
+    /// Sets what happens at the end.
+    Repeat(Repeat),
+}
+
+impl Region {
+    /// Carries out `edit` on a region of `pcm`.
+    pub fn edit(&mut self, edit: RegionEdit, pcm: &Pcm) {
+        let between = |from: i32, to: i32| {
+            let (from, to) = (pcm.offset(from.into()), pcm.offset(to.into()));
+            (from.min(to)..from.max(to), from > to)
+        };
+        match edit {
+            RegionEdit::Frames(from, to) => {
+                (self.frames, self.backward) = between(from, to);
+                self.sustain = 0..0;
+            }
+            RegionEdit::Sustain(from, to) => self.sustain = between(from, to).0,
+            RegionEdit::Repeat(repeat) => self.repeat = repeat,
+        }
+    }
+}
+
 /// A recording and how to play it.
 #[derive(Clone, Debug)]
 pub struct Sample {
