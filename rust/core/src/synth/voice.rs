@@ -1,7 +1,8 @@
 use super::control::{Arpeggiator, Effects, Envelopes};
 use super::signal::{Generator, Tone};
 use super::{
-    Asset, Bus, Command, EnvelopeKind, Instrument, MAX_NOTE, Setting, Shape, Span, Timbre, Timer,
+    Asset, Bus, Command, EnvelopeKind, Instrument, MAX_NOTE, Repeat, Setting, Shape, Span, Timbre,
+    Timer,
 };
 
 /// Every voice is doubled, so that a sine, which spans ±0.5, peaks at its master volume.
@@ -18,6 +19,7 @@ pub struct Voice {
     is_held: bool,
     settings: Settings,
     master_volume: Option<f32>,
+    transposition: f32,
     effects: Effects,
     arpeggiator: Arpeggiator,
     envelopes: Envelopes,
@@ -43,6 +45,7 @@ impl Default for Voice {
                 fixed_triangle: false,
             },
             master_volume: None,
+            transposition: 0.0,
             effects: Effects::new(),
             arpeggiator: Arpeggiator::new(),
             envelopes: Envelopes::new(),
@@ -73,6 +76,35 @@ impl Voice {
     /// What it plays its notes with.
     pub fn timbre(&self) -> &Timbre {
         self.generator.timbre()
+    }
+
+    /// Whether it is in a note that will end without a further command.
+    pub fn ends_by_itself(&self) -> bool {
+        let sample_ends = self.generator.region().is_some_and(|region| {
+            region.repeat == Repeat::Never && (region.sustain.is_empty() || !self.is_held)
+        });
+        sample_ends || self.envelopes.will_end()
+    }
+
+    /// Whether both are about as high and as loud, with one timbre. Vibrato hardly counts.
+    pub fn sounds_like(&self, other: &Self) -> bool {
+        let audible = |voice: &Self| {
+            Some(voice.tone()).filter(|tone| voice.is_sounding() && tone.gains != [0.0; 2])
+        };
+        match (audible(self), audible(other)) {
+            (Some(one), Some(two)) => {
+                self.timbre().same(other.timbre())
+                    && one.duty_cycle == two.duty_cycle
+                    && (one.note - two.note).abs() < 0.75
+                    && (0..2).all(|side| (one.gains[side] - two.gains[side]).abs() < 0.01)
+            }
+            (one, two) => one.is_none() && two.is_none(),
+        }
+    }
+
+    /// Adds semitones to every note from the next tick on. No command changes them.
+    pub fn transpose(&mut self, semitones: f32) {
+        self.transposition = semitones;
     }
 
     /// Carries out a command.
@@ -120,7 +152,12 @@ impl Voice {
 
     /// Adds its sound to `bus`.
     pub fn render(&mut self, bus: &mut Bus, span: Span) {
-        self.generator.render(bus, span);
+        self.render_with_gain(bus, span, 1.0);
+    }
+
+    /// Adds its sound to `bus`, times `gain`, which is 0 or far from denormal.
+    pub fn render_with_gain(&mut self, bus: &mut Bus, span: Span, gain: f32) {
+        self.generator.render(bus, span, gain);
     }
 
     /// Lets `seconds` pass without sound, in place of [`Self::render`].
@@ -132,7 +169,7 @@ impl Voice {
         let (effects, envelope) = (&self.effects, |kind| self.envelopes.value(kind));
 
         let mut note = effects.note.value() + self.arpeggiator.offset() + effects.vibrato.value();
-        note += envelope(EnvelopeKind::Pitch) + self.settings.pitch;
+        note += envelope(EnvelopeKind::Pitch) + self.settings.pitch + self.transposition;
         if matches!(self.timbre(), Timbre::Sample(_)) {
             note += self.settings.sample_pitch;
         }
@@ -225,6 +262,7 @@ impl Voice {
         self.generator.set_phase_wrap(0);
         *self = Self {
             master_volume: Some(self.master_volume()),
+            transposition: self.transposition,
             generator: std::mem::take(&mut self.generator),
             ..Self::default()
         };

@@ -54,6 +54,18 @@ impl Envelopes {
         self.cursors.iter().any(|cursor| cursor.running)
     }
 
+    /// Whether they are running, and none is going to loop.
+    pub fn will_end(&self) -> bool {
+        let loops = |instrument: &Follower<Instrument>| {
+            EnvelopeKind::ALL
+                .into_iter()
+                .map(|kind| instrument.envelope(kind))
+                .any(|envelope| envelope.sustain().start < envelope.values().len())
+        };
+        self.is_running()
+            && !(self.stage == Stage::Held && self.instrument.as_ref().is_some_and(loops))
+    }
+
     /// Ramps start from the value that they have; that of the duty cycle from the voice's own.
     pub fn attack(&mut self, duty_cycle: u8) {
         self.take_up_edits();

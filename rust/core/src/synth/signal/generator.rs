@@ -156,11 +156,11 @@ impl Generator {
         }
     }
 
-    pub fn render(&mut self, bus: &mut Bus, span: Span) {
+    pub fn render(&mut self, bus: &mut Bus, span: Span, gain: f32) {
         if span.frames == 0 {
             return;
         }
-        let gains = self.tone.gains;
+        let gains = self.tone.gains.map(|side| side * gain);
         if !self.is_open || gains == SILENCE {
             return self.skip(span.frames as f64 * span.seconds_per_frame);
         }
