@@ -59,6 +59,18 @@ impl Clock {
         }
     }
 
+    /// A clock whose first tick is due after `share` of a tick, from 0 to 1.
+    pub fn due_in(share: f64) -> Self {
+        const WHOLE: i64 = 1 << 28;
+        // Erring early keeps a tick that lies exactly on a frame from slipping to the next.
+        let until_tick = ((share * WHOLE as f64) as i64 - 1).max(0);
+        Self {
+            until_tick,
+            per_tick: WHOLE,
+            per_frame: 1,
+        }
+    }
+
     pub fn is_due(&self) -> bool {
         self.until_tick <= 0
     }

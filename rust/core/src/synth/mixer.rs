@@ -21,6 +21,11 @@ pub trait Ensemble {
     /// The rate of the clock from now on.
     fn rate(&self) -> TickRate;
 
+    /// The most frames in the next span; at least 1. Short spans make a quick fade smooth.
+    fn longest_span(&self) -> usize {
+        Bus::LONGEST_SPAN
+    }
+
     /// Adds the sound of each voice to `bus`.
     fn render(&mut self, bus: &mut Bus, span: Span);
 }
@@ -57,6 +62,12 @@ impl Mixer {
         self.unread = 0..0;
     }
 
+    /// As [`Self::reset`], but the first tick comes after `share` of a tick, from 0 to 1.
+    pub fn reset_between_ticks(&mut self, share: f64) {
+        self.reset();
+        self.clock = Clock::due_in(share);
+    }
+
     /// How many frames the ensemble is ahead of what [`Self::mix`] has handed out.
     pub fn frames_ahead(&self) -> usize {
         self.unread.len()
@@ -86,7 +97,9 @@ impl Mixer {
         if on_tick {
             self.clock.begin_tick();
         }
-        let frames = self.clock.advance(Bus::LONGEST_SPAN);
+        let frames = self
+            .clock
+            .advance(ensemble.longest_span().min(Bus::LONGEST_SPAN));
         let seconds_per_frame = pace.seconds_per_frame();
         ensemble.render(
             &mut self.bus,
