@@ -109,10 +109,20 @@ impl Machine {
         &mut self,
         program: &Program,
         slots: &Slots,
+        send: impl FnMut(Command),
+    ) -> Result<Outcome, Fault> {
+        self.advance_within(program, slots, &mut { Self::LONGEST_RUN }, send)
+    }
+
+    /// As [`Self::advance`], and takes each instruction out of `allowance`.
+    pub(crate) fn advance_within(
+        &mut self,
+        program: &Program,
+        slots: &Slots,
+        allowance: &mut usize,
         mut send: impl FnMut(Command),
     ) -> Result<Outcome, Fault> {
-        let mut allowance = Self::LONGEST_RUN;
-        while let Some(instruction) = self.fetch(program, &mut allowance)? {
+        while let Some(instruction) = self.fetch(program, allowance)? {
             let ticks = match instruction.opcode {
                 Opcode::Tick | Opcode::Step => match self.delay.take() {
                     Some(delay) => delay.ticks_left,
@@ -120,7 +130,7 @@ impl Machine {
                 },
                 Opcode::DelayTick | Opcode::DelayStep => {
                     if self.delay.is_none() && duration(&instruction, self.step_ticks) > 0 {
-                        let Some(ticks_left) = self.next_wait(program, &mut allowance)? else {
+                        let Some(ticks_left) = self.next_wait(program, allowance)? else {
                             return Ok(self.halt(program));
                         };
                         self.delay = Some(Delay {
