@@ -4,7 +4,7 @@
 
 use godot::prelude::*;
 
-use crate::bridge;
+use crate::{bridge, bytecode, synth};
 
 struct BlipKit;
 
@@ -13,6 +13,10 @@ struct BlipKit;
 unsafe impl ExtensionLibrary for BlipKit {
     fn on_stage_init(stage: InitStage) {
         if stage == InitStage::Scene {
+            synth::register_enums();
+            bytecode::register_enums();
+            bridge::formats::add_loader::<bytecode::files::BlipKitBytecodeLoader>();
+            bridge::formats::add_saver::<bytecode::files::BlipKitBytecodeSaver>();
             bridge::main_thread::start();
         }
         if stage == InitStage::Editor {
@@ -22,6 +26,7 @@ unsafe impl ExtensionLibrary for BlipKit {
 
     fn on_stage_deinit(stage: InitStage) {
         if stage == InitStage::Scene {
+            bridge::formats::remove_all();
             bridge::shutdown::finish();
         }
     }

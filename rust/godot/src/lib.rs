@@ -7,5 +7,7 @@
 // The synth's classes use the rest of the bridge.
 #[allow(dead_code, unused_imports, unused_macros)]
 mod bridge;
+mod bytecode;
 mod extension;
 mod first_import;
+mod synth;

@@ -7,6 +7,8 @@ use godot::prelude::*;
 pub enum BadArgument {
     #[error("{name} is {value}; it must be a finite number")]
     NotFinite { name: &'static str, value: f64 },
+    #[error("{name} is NaN; it must be a number")]
+    NotANumber { name: &'static str },
     #[error("{name} is null; it must be an instance of {class}")]
     Null { name: &'static str, class: String },
     #[error("{name} is {value}; it must be from 0 to {}", count - 1)]
@@ -39,6 +41,15 @@ pub fn finite(name: &'static str, value: f64) -> Result<f64, BadArgument> {
     }
 }
 
+/// For a value that is clamped anyway, so that an infinity does no harm.
+pub fn not_nan(name: &'static str, value: f64) -> Result<f64, BadArgument> {
+    if value.is_nan() {
+        Err(BadArgument::NotANumber { name })
+    } else {
+        Ok(value)
+    }
+}
+
 pub fn present<T: GodotClass>(
     name: &'static str,
     object: Option<Gd<T>>,
@@ -59,12 +70,16 @@ pub fn index(name: &'static str, value: i64, count: usize) -> Result<usize, BadA
 }
 
 pub fn wrong_type(name: &'static str, value: &Variant, allowed: &'static str) -> BadArgument {
-    let found = godot::global::type_string(value.get_type().ord().into());
+    let found = type_name(value);
     BadArgument::WrongType {
         name,
         found,
         allowed,
     }
+}
+
+pub fn type_name(value: &Variant) -> GString {
+    godot::global::type_string(value.get_type().ord().into())
 }
 
 /// An int or a float.

@@ -70,3 +70,13 @@ pub(super) fn drop_chores() {
     let chores = std::mem::take(&mut *CHORES.lock());
     drop(chores);
 }
+
+/// As an object's last field, frees what the object held right away instead of a frame later.
+#[derive(Default)]
+pub struct CollectOnDrop;
+
+impl Drop for CollectOnDrop {
+    fn drop(&mut self) {
+        realtime::collect();
+    }
+}

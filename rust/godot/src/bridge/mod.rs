@@ -2,6 +2,7 @@
 
 pub mod argument;
 pub mod callback;
+pub mod formats;
 mod held;
 pub mod main_thread;
 pub mod named_enum;

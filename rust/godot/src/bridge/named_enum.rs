@@ -1,5 +1,7 @@
 //! Enums that scripts see inside a class, as in `BlipKitTrack.Waveform`.
 
+use std::marker::PhantomData;
+
 use godot::meta::ClassId;
 use godot::meta::shape::{EnumeratorShape, GodotShape};
 use godot::prelude::*;
@@ -123,5 +125,44 @@ pub fn unlisted(name: &'static str, value: i64, constants: &[(&str, i64)]) -> Ba
         name,
         value,
         allowed,
+    }
+}
+
+/// Like `PhantomVar<E>`, a property that is only its getter and setter. These speak of the enum,
+/// but the property is declared a plain `int`, as godot-blipkit declares its own.
+pub struct DeclaredInt<E>(PhantomData<E>);
+
+impl<E> Default for DeclaredInt<E> {
+    fn default() -> Self {
+        Self(PhantomData)
+    }
+}
+
+impl<E> GodotConvert for DeclaredInt<E> {
+    type Via = i64;
+
+    fn godot_shape() -> GodotShape {
+        i64::godot_shape()
+    }
+}
+
+// gdext only calls these for a property without a getter or a setter of its own.
+impl<E> Var for DeclaredInt<E> {
+    type PubType = E;
+
+    fn var_get(_: &Self) -> i64 {
+        unreachable!()
+    }
+
+    fn var_set(_: &mut Self, _: i64) {
+        unreachable!()
+    }
+
+    fn var_pub_get(_: &Self) -> E {
+        unreachable!()
+    }
+
+    fn var_pub_set(_: &mut Self, _: E) {
+        unreachable!()
     }
 }

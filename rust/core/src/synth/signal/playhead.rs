@@ -19,7 +19,7 @@ pub struct Route {
 impl Route {
     pub fn new(region: &Region, len: usize) -> Self {
         let within = |range: &Range<usize>, len: usize| {
-            range.start.min(range.end).min(len)..range.end.min(len)
+            range.start.min(range.end).min(len)..range.start.max(range.end).min(len)
         };
         let frames = within(&region.frames, len);
         Self {

@@ -57,8 +57,12 @@ impl Pcm {
     }
 
     /// A place from 0 to the number of frames. Negative offsets count from the end, which is -1.
+    /// While there are no frames, it is a place in those to come.
     pub fn offset(&self, offset: i64) -> usize {
-        offset_within(offset, self.left.len())
+        match self.left.len() {
+            0 => offset.clamp(0, *Self::LEN.end() as i64) as usize,
+            len => offset_within(offset, len),
+        }
     }
 }
 
@@ -84,7 +88,7 @@ pub enum Interpolation {
     Smooth,
 }
 
-/// The way through a sample. Ranges are cut to the frames that there are.
+/// The way through a sample. Ranges are cut to the frames that there are, and may be reversed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Region {
     /// The frames that play.

@@ -1,0 +1,133 @@
+//! The mixing thread's side of a stream.
+
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::stream::StreamState;
+use super::track::{Seat, TrackState};
+use crate::playback::{Frame, Pace, Source};
+use crate::realtime::{Listing, Shared};
+use crate::synth::{Bus, Ensemble, InstructionSet, Mixer, Span, TickRate};
+
+/// How often in one tick callbacks may add dividers that add more. Later ones wait for the next.
+const ROUNDS: usize = 16;
+
+pub struct Processor {
+    mixer: Mixer,
+    band: Band,
+    seconds: f64,
+}
+
+struct Band {
+    stream: Shared<StreamState>,
+    seats: Listing<Seat>,
+    /// Counts ticks, from a number that no other stream reaches, since dividers move between streams.
+    tick: u64,
+}
+
+impl Processor {
+    pub fn new(stream: Shared<StreamState>, instructions: InstructionSet) -> Self {
+        static MADE: AtomicU64 = AtomicU64::new(0);
+        let band = Band {
+            seats: stream.seats.list(),
+            stream,
+            tick: MADE.fetch_add(1, Relaxed) << 40,
+        };
+        Self {
+            mixer: Mixer::new(instructions),
+            band,
+            seconds: 0.0,
+        }
+    }
+}
+
+impl Source for Processor {
+    fn start(&mut self, _: f64, _: Pace) {
+        self.seconds = 0.0;
+    }
+
+    fn mix(&mut self, out: &mut [Frame], pace: Pace) -> usize {
+        self.band.stream.run_synced_calls();
+        self.seconds += out.len() as f64 * pace.seconds_per_frame();
+        self.mixer.mix(&mut self.band, out, pace)
+    }
+
+    fn position(&self) -> f64 {
+        self.seconds
+    }
+}
+
+impl Band {
+    fn update_seats(&mut self) {
+        if !self.stream.seats.is_as(&self.seats) {
+            self.seats = self.stream.seats.list();
+        }
+    }
+
+    /// Gives the tick to each divider that has not had it. Returns whether any callback ran.
+    fn run_dividers(&self) -> bool {
+        let mut any_ran = false;
+        self.seats
+            .iter()
+            .filter(|seat| !seat.track.dividers.is_empty())
+            .for_each(|seat| {
+                for divider in seat
+                    .track
+                    .dividers
+                    .list()
+                    .iter()
+                    .take_while(|_| seat.track.sits_in(seat))
+                {
+                    any_ran |= divider.tick(self.tick);
+                }
+            });
+        any_ran
+    }
+}
+
+impl Ensemble for Band {
+    fn tick(&mut self) -> bool {
+        self.tick += 1;
+        self.update_seats();
+        // A callback may attach a track or add a divider, and those are part of this tick too.
+        for _ in 0..ROUNDS {
+            if !self.run_dividers() {
+                break;
+            }
+            self.update_seats();
+        }
+        true
+    }
+
+    fn rate(&self) -> TickRate {
+        TickRate::per_second(self.stream.clock_rate.load(Relaxed))
+    }
+
+    fn render(&mut self, bus: &mut Bus, span: Span) {
+        self.seats.iter().for_each(|seat| {
+            let track = &*seat.track;
+            if (track.is_moving.load(Relaxed) || track.mailbox.has_mail()) && track.sits_in(seat) {
+                play(track, bus, span);
+            }
+        });
+    }
+}
+
+fn play(track: &TrackState, bus: &mut Bus, span: Span) {
+    // The turn is only taken if the track has just come from a stream that another thread mixes.
+    let Some(mut recipient) = track.recipient.take() else {
+        return;
+    };
+    if span.on_tick {
+        track.mailbox.deliver(&mut recipient);
+        let was_held = recipient.voice.is_held();
+        recipient.voice.tick();
+        if was_held && !recipient.voice.is_held() {
+            track.mailbox.settings.end_note(recipient.note_serial);
+        }
+    }
+    recipient.voice.render(bus, span);
+    track
+        .is_moving
+        .store(!recipient.voice.is_at_rest(), Relaxed);
+}

@@ -1,0 +1,103 @@
+//! Loading and saving `.blipc` files.
+
+use blipkit_core::bytecode::{Program, ProgramError};
+use godot::classes::file_access::ModeFlags;
+use godot::classes::{FileAccess, IResourceFormatLoader, IResourceFormatSaver};
+use godot::global::Error;
+use godot::prelude::*;
+
+use super::BlipKitBytecode;
+use crate::bridge::report;
+
+const EXTENSION: &str = "blipc";
+
+fn is_byte_code_path(path: &GString) -> bool {
+    path.get_extension().to_lower() == EXTENSION
+}
+
+#[derive(GodotClass)]
+#[class(init, tool, base = ResourceFormatLoader)]
+pub struct BlipKitBytecodeLoader;
+
+#[godot_api]
+impl IResourceFormatLoader for BlipKitBytecodeLoader {
+    fn get_recognized_extensions(&self) -> PackedStringArray {
+        [EXTENSION.into()].into()
+    }
+
+    fn handles_type(&self, type_name: StringName) -> bool {
+        type_name == BlipKitBytecode::class_id().to_string_name()
+    }
+
+    fn get_resource_type(&self, path: GString) -> GString {
+        if is_byte_code_path(&path) {
+            BlipKitBytecode::class_id().to_gstring()
+        } else {
+            GString::new()
+        }
+    }
+
+    /// Damaged byte code still loads, as a resource that tells what is wrong.
+    fn load(
+        &self,
+        path: GString,
+        _original_path: GString,
+        _use_sub_threads: bool,
+        _cache_mode: i32,
+    ) -> Variant {
+        let Some(mut file) = FileAccess::open(&path, ModeFlags::READ) else {
+            return FileAccess::get_open_error().to_variant();
+        };
+        let (place, size) = (format!("BlipKitBytecode {path}"), file.get_length());
+        if size > Program::MAX_SIZE as u64 {
+            report(&place, ProgramError::TooLarge(size));
+            return Error::ERR_FILE_CORRUPT.to_variant();
+        }
+        let resource = BlipKitBytecode::new_gd();
+        resource
+            .bind()
+            .load(&place, file.get_buffer(size as i64).as_slice());
+        resource.to_variant()
+    }
+}
+
+#[derive(GodotClass)]
+#[class(init, tool, base = ResourceFormatSaver)]
+pub struct BlipKitBytecodeSaver;
+
+#[godot_api]
+impl IResourceFormatSaver for BlipKitBytecodeSaver {
+    fn recognize(&self, resource: Option<Gd<Resource>>) -> bool {
+        byte_code(resource).is_some()
+    }
+
+    fn get_recognized_extensions(&self, resource: Option<Gd<Resource>>) -> PackedStringArray {
+        byte_code(resource)
+            .map(|_| GString::from(EXTENSION))
+            .into_iter()
+            .collect()
+    }
+
+    fn save(&mut self, resource: Option<Gd<Resource>>, path: GString, _flags: u32) -> Error {
+        let Some(byte_code) = byte_code(resource).filter(|_| is_byte_code_path(&path)) else {
+            return Error::ERR_FILE_UNRECOGNIZED;
+        };
+        // A new resource has no bytes, but an empty file would not load.
+        let bytes = match byte_code.bind().program() {
+            Ok(program) => program.bytes().into(),
+            Err(_) => byte_code.bind().get_byte_array(),
+        };
+        let Some(mut file) = FileAccess::open(&path, ModeFlags::WRITE) else {
+            return FileAccess::get_open_error();
+        };
+        if file.store_buffer(&bytes) {
+            Error::OK
+        } else {
+            Error::ERR_FILE_CANT_WRITE
+        }
+    }
+}
+
+fn byte_code(resource: Option<Gd<Resource>>) -> Option<Gd<BlipKitBytecode>> {
+    resource?.try_cast().ok()
+}

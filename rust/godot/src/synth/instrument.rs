@@ -1,0 +1,223 @@
+use blipkit_core::realtime;
+use blipkit_core::synth::{Editable, Envelope, EnvelopeError, EnvelopeKind, Instrument};
+use godot::prelude::*;
+use godot::register::info::{PropertyInfo, PropertyUsageFlags};
+
+use super::SoundResource;
+use crate::bridge::{OrReport, argument, named_enum, report};
+
+named_enum!(pub EnvelopeType in BlipKitInstrument as "EnvelopeType" for EnvelopeKind {
+    ENVELOPE_VOLUME = 0 => EnvelopeKind::Volume,
+    ENVELOPE_PANNING = 1 => EnvelopeKind::Panning,
+    ENVELOPE_PITCH = 2 => EnvelopeKind::Pitch,
+    ENVELOPE_DUTY_CYCLE = 3 => EnvelopeKind::DutyCycle,
+});
+
+/// The stored properties, by kind. Each is empty, or `[steps, values, sustain offset, sustain length]`.
+const STORED: [&str; 4] = [
+    "envelope/volume",
+    "envelope/panning",
+    "envelope/pitch",
+    "envelope/duty_cycle",
+];
+
+#[derive(GodotClass)]
+#[class(init, tool, base = Resource)]
+pub struct BlipKitInstrument {
+    sound: Editable<Instrument>,
+    base: Base<Resource>,
+}
+
+impl SoundResource for BlipKitInstrument {
+    type Sound = Instrument;
+
+    fn sound(&self) -> &Editable<Instrument> {
+        &self.sound
+    }
+}
+
+#[godot_api]
+impl IResource for BlipKitInstrument {
+    fn on_get_property_list(&mut self) -> Vec<PropertyInfo> {
+        let stored = |name| PropertyInfo {
+            usage: PropertyUsageFlags::STORAGE,
+            ..PropertyInfo::new_var::<VarArray>(name)
+        };
+        STORED.map(stored).into()
+    }
+
+    fn on_get(&self, property: StringName) -> Option<Variant> {
+        let instrument = self.sound.get();
+        let envelope = instrument.envelope(stored_kind(&property)?);
+        let fields = [
+            PackedInt32Array::from(envelope.steps()).to_variant(),
+            PackedFloat32Array::from(envelope.values()).to_variant(),
+            (envelope.sustain().start as i64).to_variant(),
+            (envelope.sustain().len() as i64).to_variant(),
+        ];
+        Some(
+            VarArray::from(if envelope.is_empty() {
+                &[][..]
+            } else {
+                &fields
+            })
+            .to_variant(),
+        )
+    }
+
+    #[func(gd_self)]
+    fn on_set(this: Gd<Self>, property: StringName, value: Variant) -> bool {
+        let Some(kind) = stored_kind(&property) else {
+            return false;
+        };
+        let place = format!("BlipKitInstrument.{property}");
+        match stored_envelope(&value) {
+            Some(envelope) => this.bind().replace(&place, kind, envelope),
+            None => report(
+                &place,
+                "the value must be [steps, values, sustain_offset, sustain_length], or []",
+            ),
+        }
+        true
+    }
+}
+
+#[godot_api]
+impl BlipKitInstrument {
+    #[func]
+    fn create_with_adsr(attack: i64, decay: i64, sustain: f64, release: i64) -> Gd<Self> {
+        let instrument = Self::new_gd();
+        instrument.bind().set_adsr(attack, decay, sustain, release);
+        instrument
+    }
+
+    #[func]
+    fn set_adsr(&self, attack: i64, decay: i64, sustain: f64, release: i64) {
+        let [attack, decay, release] = [attack, decay, release].map(|ticks| ticks as f64 as i32);
+        let envelope = Envelope::adsr(attack, decay, sustain as f32, release);
+        self.replace("BlipKitInstrument.set_adsr", EnvelopeKind::Volume, envelope);
+    }
+
+    #[func]
+    fn set_envelope(
+        &self,
+        r#type: EnvelopeType,
+        values: PackedFloat32Array,
+        #[opt(default = &PackedInt32Array::new())] steps: PackedInt32Array,
+        #[opt(default = -1)] sustain_offset: i64,
+        #[opt(default = 0)] sustain_length: i64,
+    ) {
+        const PLACE: &str = "BlipKitInstrument.set_envelope";
+        if let Some(kind) = r#type.checked("type").or_report(PLACE) {
+            self.replace(
+                PLACE,
+                kind,
+                Envelope::new(
+                    values.as_slice(),
+                    steps.as_slice(),
+                    sustain_offset,
+                    sustain_length,
+                ),
+            );
+        }
+    }
+
+    #[func]
+    fn clear_envelope(&self, r#type: EnvelopeType) {
+        const PLACE: &str = "BlipKitInstrument.clear_envelope";
+        if let Some(kind) = r#type.checked("type").or_report(PLACE) {
+            self.replace(PLACE, kind, Ok(Envelope::default()));
+        }
+    }
+
+    #[func]
+    fn has_envelope(&self, r#type: EnvelopeType) -> bool {
+        self.read("BlipKitInstrument.has_envelope", r#type, |envelope| {
+            !envelope.is_empty()
+        })
+    }
+
+    #[func]
+    fn get_envelope_values(&self, r#type: EnvelopeType) -> PackedFloat32Array {
+        self.read(
+            "BlipKitInstrument.get_envelope_values",
+            r#type,
+            |envelope| envelope.values().into(),
+        )
+    }
+
+    #[func]
+    fn get_envelope_steps(&self, r#type: EnvelopeType) -> PackedInt32Array {
+        self.read("BlipKitInstrument.get_envelope_steps", r#type, |envelope| {
+            envelope.steps().into()
+        })
+    }
+
+    #[func]
+    fn get_envelope_sustain_offset(&self, r#type: EnvelopeType) -> i64 {
+        self.read(
+            "BlipKitInstrument.get_envelope_sustain_offset",
+            r#type,
+            |envelope| envelope.sustain().start as i64,
+        )
+    }
+
+    #[func]
+    fn get_envelope_sustain_length(&self, r#type: EnvelopeType) -> i64 {
+        self.read(
+            "BlipKitInstrument.get_envelope_sustain_length",
+            r#type,
+            |envelope| envelope.sustain().len() as i64,
+        )
+    }
+
+    fn read<T: Default>(
+        &self,
+        place: &str,
+        kind: EnvelopeType,
+        field: impl FnOnce(&Envelope) -> T,
+    ) -> T {
+        let kind = kind.checked("type").or_report(place);
+        kind.map(|kind| field(self.sound.get().envelope(kind)))
+            .unwrap_or_default()
+    }
+
+    fn replace(&self, place: &str, kind: EnvelopeKind, envelope: Result<Envelope, EnvelopeError>) {
+        if let Some(envelope) = envelope.or_report(place) {
+            self.sound
+                .edit(|instrument| instrument.clone().with(kind, envelope.clone()));
+            self.base().clone().emit_changed();
+            realtime::collect();
+        }
+    }
+}
+
+fn stored_kind(property: &StringName) -> Option<EnvelopeKind> {
+    STORED
+        .iter()
+        .position(|name| property == name)
+        .map(|index| EnvelopeKind::ALL[index])
+}
+
+/// `None` if the value does not have the stored form.
+fn stored_envelope(value: &Variant) -> Option<Result<Envelope, EnvelopeError>> {
+    let fields = Vec::from_iter(value.try_to::<AnyArray>().ok()?.iter_shared());
+    let [steps, values, offset, length] = &fields[..] else {
+        return fields.is_empty().then(|| Ok(Envelope::default()));
+    };
+    let whole = |number: f64| (!number.is_nan()).then_some(number as i32);
+    let steps = argument::numbers(steps)?
+        .into_iter()
+        .map(whole)
+        .collect::<Option<Vec<_>>>()?;
+    let values = Vec::from_iter(
+        argument::numbers(values)?
+            .into_iter()
+            .map(|value| value as f32),
+    );
+    let (offset, length) = (
+        whole(argument::number(offset)?)?,
+        whole(argument::number(length)?)?,
+    );
+    Some(Envelope::new(&values, &steps, offset.into(), length.into()))
+}
