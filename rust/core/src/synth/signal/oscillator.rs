@@ -39,6 +39,8 @@ pub struct Oscillator {
     /// The steps after which an irregular waveform restarts, or 0; and those made since it did.
     wrap: u32,
     steps_made: u64,
+    /// As in godot-blipkit, the first lap after setting the wrap is one step short.
+    lap: u32,
     noise: Noise,
     irregular_level: f32,
 }
@@ -50,6 +52,7 @@ impl Default for Oscillator {
             method: Method::Resting,
             wrap: 0,
             steps_made: 0,
+            lap: 0,
             noise: Noise::new(),
             irregular_level: 0.0,
         }
@@ -61,6 +64,7 @@ impl Oscillator {
     pub fn restart(&mut self) {
         *self = Self {
             wrap: self.wrap,
+            lap: self.wrap.saturating_sub(1),
             ..Self::default()
         };
     }
@@ -182,10 +186,13 @@ impl Oscillator {
         level: &mut Frame,
         mut level_of: impl FnMut(u64) -> f32,
     ) {
-        let (wrap, mut made) = (u64::from(self.wrap), self.steps_made);
+        let (wrap, mut lap, mut made) = (self.wrap, self.lap, self.steps_made);
         let mut next_level = || {
             let level = level_of(made);
-            made = if made + 1 == wrap { 0 } else { made + 1 };
+            made += 1;
+            if made == u64::from(lap) {
+                (made, lap) = (0, wrap);
+            }
             level
         };
         if self.method == Method::Resting {
@@ -202,7 +209,8 @@ impl Oscillator {
             bus.step(step_at(time, next - current, order.gains), next != current);
             (current, time) = (next, time + stride.frames_per_step);
         }
-        (self.position, self.irregular_level, self.steps_made) = (end % ONE, current, made);
+        (self.position, self.irregular_level) = (end % ONE, current);
+        (self.lap, self.steps_made) = (lap, made);
         *level = order.gains.map(|gain| gain * current);
     }
 }
