@@ -86,6 +86,11 @@ impl Voice {
         sample_ends || self.envelopes.will_end()
     }
 
+    /// Whether its note, though not over, will stay silent until a further command.
+    pub fn has_faded_out(&self) -> bool {
+        self.envelopes.has_faded_out() || self.effects.volume.is_at(0.0)
+    }
+
     /// Whether both are about as high and as loud, with one timbre. Vibrato hardly counts.
     pub fn sounds_like(&self, other: &Self) -> bool {
         let audible = |voice: &Self| {

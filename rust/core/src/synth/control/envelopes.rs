@@ -54,6 +54,12 @@ impl Envelopes {
         self.cursors.iter().any(|cursor| cursor.running)
     }
 
+    /// Whether the volume envelope has ended in silence, whatever the others still do.
+    pub fn has_faded_out(&self) -> bool {
+        let volume = &self.cursors[EnvelopeKind::Volume as usize];
+        !volume.running && volume.value <= 0.0
+    }
+
     /// Whether they are running, and none is going to loop.
     pub fn will_end(&self) -> bool {
         let loops = |instrument: &Follower<Instrument>| {

@@ -22,6 +22,11 @@ impl Slide {
         self.target - self.step * self.remaining as f32
     }
 
+    /// Whether it has come to rest at `value`.
+    pub fn is_at(&self, value: f32) -> bool {
+        self.target == value && self.value() == value
+    }
+
     /// Whether changes take time.
     pub fn is_on(&self) -> bool {
         self.length.0 > 0
