@@ -4,4 +4,5 @@ pub mod bytecode;
 pub mod live;
 pub mod playback;
 pub mod realtime;
+pub mod song;
 pub mod synth;

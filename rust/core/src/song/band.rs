@@ -1,0 +1,125 @@
+use super::ROUNDING;
+use super::conductor::Conductor;
+use super::score::Score;
+use crate::synth::{Command, Voice};
+
+/// Tails are cut off this long after the end of the score, by whichever measure comes first.
+const LONGEST_TAIL: (u64, f64) = (1 << 14, 60.0);
+
+/// A score being played: everything that decides what is heard from here on.
+#[derive(Clone, Debug)]
+pub struct Band {
+    pub conductor: Conductor,
+    pub voices: Box<[Voice]>,
+    /// The tick and the time at which the score was over.
+    ended: Option<(u64, f64)>,
+}
+
+impl Band {
+    pub fn new(score: &Score) -> Self {
+        Self {
+            conductor: Conductor::new(score),
+            voices: score.parts.iter().map(|part| part.voice.clone()).collect(),
+            ended: None,
+        }
+    }
+
+    /// Becomes a copy of a band of the same score, without allocating.
+    pub fn copy_from(&mut self, other: &Self) {
+        self.conductor.copy_from(&other.conductor);
+        self.voices.clone_from_slice(&other.voices);
+        self.ended = other.ended;
+    }
+
+    /// Whether the score is over and its tails have ended.
+    pub fn is_finished(&self) -> bool {
+        let is_waiting = || {
+            self.conductor
+                .cursors()
+                .iter()
+                .any(|cursor| cursor.due().is_some())
+        };
+        self.ended.is_some()
+            && (self.is_overdue() || !(self.voices.iter().any(Voice::is_sounding) || is_waiting()))
+    }
+
+    pub fn transpose(&mut self, semitones: f32) {
+        self.voices
+            .iter_mut()
+            .for_each(|voice| voice.transpose(semitones));
+    }
+
+    /// Plays a tick. Render or [`Self::skip`] the voices afterwards.
+    pub fn tick(&mut self, score: &Score) {
+        self.conductor
+            .play(score, |part, command| self.voices[part].apply(command));
+        if self.conductor.is_over() {
+            self.ended
+                .get_or_insert((self.conductor.tick(), self.conductor.seconds()));
+            self.let_go();
+        }
+        self.voices.iter_mut().for_each(Voice::tick);
+    }
+
+    /// Lets `seconds` pass without sound.
+    pub fn skip(&mut self, seconds: f64) {
+        for voice in self.voices.iter_mut().filter(|voice| voice.is_sounding()) {
+            voice.skip(seconds);
+        }
+    }
+
+    /// Plays a whole tick without sound.
+    pub fn skip_tick(&mut self, score: &Score) {
+        self.tick(score);
+        self.skip(self.tick_seconds());
+    }
+
+    /// Plays up to `seconds` without sound, and ends the score on `last_tick` if there is one.
+    /// Returns the share of a tick that is left until the next one.
+    pub fn skip_to(&mut self, score: &Score, seconds: f64, last_tick: Option<u64>) -> f64 {
+        loop {
+            let ahead = seconds - self.conductor.seconds();
+            if ahead <= ROUNDING || self.is_finished() {
+                return 0.0;
+            }
+            if last_tick == Some(self.conductor.tick()) {
+                self.conductor.stop();
+            }
+            self.tick(score);
+            let tick = self.tick_seconds();
+            self.skip(ahead.min(tick));
+            if ahead < tick - ROUNDING {
+                return 1.0 - ahead / tick;
+            }
+        }
+    }
+
+    /// The length of the tick that was played last.
+    pub fn tick_seconds(&self) -> f64 {
+        let rate = self.conductor.rate();
+        f64::from(rate.seconds) / f64::from(rate.ticks)
+    }
+
+    fn is_overdue(&self) -> bool {
+        self.ended.is_some_and(|(tick, seconds)| {
+            self.conductor.tick() - tick >= LONGEST_TAIL.0
+                || self.conductor.seconds() - seconds >= LONGEST_TAIL.1
+        })
+    }
+
+    /// Releases the notes that would otherwise never end, and cuts those that cannot be waited for.
+    fn let_go(&mut self) {
+        let is_overdue = self.is_overdue();
+        for (voice, cursor) in self.voices.iter_mut().zip(self.conductor.cursors()) {
+            let is_endless = |voice: &Voice| {
+                voice.is_sounding() && cursor.due().is_none() && !voice.ends_by_itself()
+            };
+            if is_endless(voice) {
+                voice.apply(Command::Release);
+            }
+            if is_endless(voice) || voice.has_faded_out() || is_overdue {
+                voice.apply(Command::Mute);
+            }
+        }
+    }
+}

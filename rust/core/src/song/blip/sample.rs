@@ -1,0 +1,277 @@
+//! `[samp` blocks: WAV files and inline data.
+
+use std::collections::HashMap;
+
+use base64::Engine;
+use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
+
+use super::arguments::Arguments;
+use super::lexer::{Kind, Word};
+use super::problem::{Mistake, Parsed};
+use crate::realtime::Shared;
+use crate::synth::{Asset, Interpolation, Pcm, Region, RegionEdit, Sample, Timbre};
+
+/// The most bytes in all sample files of a song together, and in their decoded frames.
+pub const MAX_SAMPLE_BYTES: usize = 128 << 20;
+
+const BASE64: GeneralPurpose = GeneralPurpose::new(
+    &base64::alphabet::STANDARD,
+    GeneralPurposeConfig::new()
+        .with_decode_padding_mode(DecodePaddingMode::Indifferent)
+        .with_decode_allow_trailing_bits(true),
+);
+
+pub type Load<'a> = &'a mut dyn FnMut(&str) -> Result<Vec<u8>, String>;
+
+/// The recordings of a song. Each file is loaded once.
+pub struct Recordings<'a> {
+    load: Load<'a>,
+    files: HashMap<String, Shared<Pcm>>,
+    bytes_left: usize,
+}
+
+/// A `[samp` block that is being read.
+#[derive(Default)]
+pub struct SampleBlock {
+    pcm: Option<Shared<Pcm>>,
+    tuning: f32,
+    /// The frames, the sustain range and the repeat mode, in the order in which they apply.
+    edits: [Option<RegionEdit>; 3],
+}
+
+#[derive(Clone, Copy)]
+enum Line {
+    Load,
+    Data,
+    Tuning,
+    Frames,
+    Sustain,
+    Repeat,
+}
+
+const LINES: &[(&str, Line)] = &[
+    ("load", Line::Load),
+    ("data", Line::Data),
+    ("pt", Line::Tuning),
+    ("dn", Line::Frames),
+    ("ds", Line::Sustain),
+    ("dr", Line::Repeat),
+];
+
+impl SampleBlock {
+    pub fn line(&mut self, line: &mut Arguments, recordings: &mut Recordings) -> Parsed<()> {
+        match line.command_in(LINES, "a sample") {
+            None => {}
+            Some(Line::Load) => {
+                line.choice("file format", &[("wav", ())])?;
+                self.pcm = Some(recordings.file(&line.required("the path of a WAV file")?)?);
+            }
+            Some(Line::Data) => self.pcm = Some(recordings.inline(line)?),
+            Some(Line::Tuning) => self.tuning = line.semitones(),
+            Some(Line::Frames) => {
+                self.edits[0] = Some(line.frames())
+                    .filter(|edit| !matches!(edit, RegionEdit::Frames(from, to) if from == to))
+            }
+            Some(Line::Sustain) => self.edits[1] = Some(line.sustain()),
+            Some(Line::Repeat) => self.edits[2] = Some(line.repeat()?),
+        }
+        Ok(())
+    }
+
+    /// The sample and its tuning in semitones.
+    pub fn finish(self, header: &Word) -> Parsed<(Timbre, f32)> {
+        let what = "its sound, as in load:wav:drum.wav";
+        let pcm = self.pcm.ok_or_else(|| {
+            header.finding(Mistake::Missing {
+                command: header.quote(),
+                what,
+            })
+        })?;
+        let mut region = Region::default();
+        self.edits
+            .into_iter()
+            .flatten()
+            .for_each(|edit| region.edit(edit, &pcm));
+        let sample = Sample {
+            pcm,
+            rate: Sample::DEFAULT_RATE,
+            region,
+            interpolation: Interpolation::Stepped,
+        };
+        Ok((Timbre::Sample(Asset::fixed(sample)), self.tuning))
+    }
+}
+
+impl<'a> Recordings<'a> {
+    pub fn new(load: Load<'a>) -> Self {
+        Self {
+            load,
+            files: HashMap::new(),
+            bytes_left: MAX_SAMPLE_BYTES,
+        }
+    }
+
+    fn file(&mut self, word: &Word) -> Parsed<Shared<Pcm>> {
+        let path = confined(&word.name())
+            .ok_or_else(|| word.finding(Mistake::OutsideFolder(word.quote())))?;
+        if let Some(pcm) = self.files.get(&path) {
+            return Ok(pcm.clone());
+        }
+        let bytes = (self.load)(&path)
+            .map_err(|reason| word.finding(Mistake::Load(word.quote(), reason)))?;
+        self.spend(bytes.len(), word)?;
+        let (channels, levels) = read_wav(&bytes)
+            .map_err(|error| word.finding(Mistake::Wav(word.quote(), error.to_string())))?;
+        self.spend(size_of_val(&levels[..]).saturating_sub(bytes.len()), word)?;
+        let pcm = pcm(channels.into(), levels).map_err(|mistake| word.finding(mistake))?;
+        self.files.insert(path, pcm.clone());
+        Ok(pcm)
+    }
+
+    fn inline(&mut self, line: &mut Arguments) -> Parsed<Shared<Pcm>> {
+        let what = "channels, a format and the data, as in data:1:16s:!\"...\"";
+        let (channels, format, data) = (line.integer(), line.required(what)?, line.required(what)?);
+        let format = Format::new(&format)?;
+        let bytes = data_bytes(&data).ok_or_else(|| data.finding(Mistake::Data))?;
+        self.spend(bytes.len() * 16 / usize::from(format.bits), &data)?;
+        pcm(channels.into(), format.levels(&bytes)).map_err(|mistake| line.command.finding(mistake))
+    }
+
+    fn spend(&mut self, bytes: usize, word: &Word) -> Parsed<()> {
+        self.bytes_left = self
+            .bytes_left
+            .checked_sub(bytes)
+            .ok_or_else(|| word.finding(Mistake::SamplesTooLarge))?;
+        Ok(())
+    }
+}
+
+/// `path` in its plainest form, unless it is absolute or leads out of its folder.
+fn confined(path: &str) -> Option<String> {
+    if path.starts_with(['/', '\\']) || path.contains(':') || path.contains(char::is_control) {
+        return None;
+    }
+    let mut steps = Vec::new();
+    for step in path.split(['/', '\\']) {
+        match step {
+            "" | "." => {}
+            ".." => _ = steps.pop()?,
+            // Windows drops trailing dots and spaces, which could make ".." of this.
+            _ if step.trim_end_matches(['.', ' ']).is_empty() => return None,
+            _ => steps.push(step),
+        }
+    }
+    (!steps.is_empty()).then(|| steps.join("/"))
+}
+
+/// The number of channels and their interleaved levels.
+fn read_wav(bytes: &[u8]) -> Result<(u16, Vec<i16>), hound::Error> {
+    let mut reader = hound::WavReader::new(bytes)?;
+    let spec = reader.spec();
+    let levels: Result<_, _> = match spec.sample_format {
+        hound::SampleFormat::Float => reader
+            .samples::<f32>()
+            .map(|level| Ok((level? * Pcm::FULL_SCALE) as i16))
+            .collect(),
+        hound::SampleFormat::Int => {
+            let unused_bits = 32_u32.saturating_sub(spec.bits_per_sample.into());
+            reader
+                .samples::<i32>()
+                .map(|level| Ok((level?.wrapping_shl(unused_bits) >> 16) as i16))
+                .collect()
+        }
+    };
+    levels.map(|levels| (spec.channels, levels))
+}
+
+fn pcm(channels: i64, levels: Vec<i16>) -> Result<Shared<Pcm>, Mistake> {
+    let pcm = match channels {
+        1 => Pcm::mono(levels),
+        2 => Pcm::stereo(levels.as_chunks().0),
+        _ => return Err(Mistake::Channels(channels)),
+    };
+    pcm.map(Shared::new)
+        .map_err(|error| Mistake::Frames("sample", error))
+}
+
+fn data_bytes(word: &Word) -> Option<Vec<u8>> {
+    if word.kind != Kind::Base64 {
+        // Other characters were bytes in some encoding, which is no longer known.
+        return word.text.is_ascii().then(|| word.bytes());
+    }
+    let digit = |byte: u8| match byte {
+        b'-' | b'+' => Some(b'+'),
+        b'_' | b'/' => Some(b'/'),
+        _ => byte.is_ascii_alphanumeric().then_some(byte),
+    };
+    BASE64
+        .decode(Vec::from_iter(word.text.bytes().filter_map(digit)))
+        .ok()
+}
+
+/// How inline data is packed.
+struct Format {
+    bits: u8,
+    is_signed: bool,
+    is_big_endian: bool,
+}
+
+impl Format {
+    fn new(word: &Word) -> Parsed<Self> {
+        let text = word.text.to_ascii_lowercase();
+        let letters = text.trim_start_matches(|character: char| character.is_ascii_digit());
+        let bits = match &text[..text.len() - letters.len()] {
+            "" => Some(16),
+            digits => digits
+                .parse()
+                .ok()
+                .filter(|bits| [1, 2, 4, 8, 16].contains(bits)),
+        };
+        let order = letters.strip_prefix(['s', 'u']).unwrap_or(letters);
+        match (bits, order) {
+            (Some(bits), "" | "l" | "b") => Ok(Self {
+                bits,
+                is_signed: !letters.starts_with('u'),
+                is_big_endian: order == "b",
+            }),
+            _ => {
+                let allowed = "1, 2, 4, 8 or 16 bits, then s or u, then l or b, as in 16sl".into();
+                Err(word.finding(Mistake::Unlisted {
+                    what: "data format",
+                    name: word.quote(),
+                    allowed,
+                }))
+            }
+        }
+    }
+
+    fn levels(&self, bytes: &[u8]) -> Vec<i16> {
+        match self.bits {
+            16 => {
+                let level = if self.is_big_endian {
+                    i16::from_be_bytes
+                } else {
+                    i16::from_le_bytes
+                };
+                bytes.as_chunks().0.iter().copied().map(level).collect()
+            }
+            8 if self.is_signed => bytes
+                .iter()
+                .map(|&byte| i16::from(byte.cast_signed()) << 8)
+                .collect(),
+            bits => {
+                let top = u8::MAX >> (8 - bits);
+                let fields = |&byte: &u8| {
+                    (0..8 / bits)
+                        .rev()
+                        .map(move |field| (byte >> (field * bits)) & top)
+                };
+                bytes
+                    .iter()
+                    .flat_map(fields)
+                    .map(|field| (i32::from(field) * i32::from(i16::MAX) / i32::from(top)) as i16)
+                    .collect()
+            }
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! Finds the end or the loop of a score, by running it from one wait to the next.
+
+use std::collections::HashMap;
+
+use super::Song;
+use super::conductor::Conductor;
+use super::score::{Score, ScoreError, Trouble};
+
+/// Parts that take longer than this to come round together count as never doing so.
+const LONGEST_COMMON_LOOP: f64 = 1200.0;
+
+/// The outline of a song, in ticks.
+#[derive(Clone, Copy, Debug)]
+pub struct Form {
+    /// The tick on which the last part stops, or the first that repeats an earlier one.
+    pub end: u64,
+    /// The tick that `end` repeats.
+    pub loop_start: Option<u64>,
+}
+
+impl Form {
+    pub fn of(score: &Score) -> Result<Self, ScoreError> {
+        let mut conductor = Conductor::new(score);
+        let longest = first_passes(score, &mut conductor)?;
+        if conductor.is_over() {
+            return Ok(longest);
+        }
+        Ok(period(score, conductor)
+            .and_then(|period| first_loop(score, period))
+            .unwrap_or(longest))
+    }
+}
+
+/// Plays the next tick on which something happens, unless that is past a limit.
+fn step(score: &Score, conductor: &mut Conductor, tick: u64) -> Result<(), ScoreError> {
+    conductor.wait_until(tick);
+    let ticks = tick.saturating_mul(score.parts.len() as u64);
+    if conductor.seconds() > Song::MAX_SECONDS || ticks > Song::MAX_TICKS {
+        return Err(conductor.blame(score, Trouble::TooLong));
+    }
+    conductor.play(score, |_, _| ());
+    conductor.check(score)?;
+    if conductor.commands() > Song::MAX_COMMANDS {
+        return Err(conductor.blame(score, Trouble::TooBusy));
+    }
+    Ok(())
+}
+
+/// Runs until each part has stopped or come round once. Returns the end of the last to do so,
+/// with the start of the last loop that came round.
+fn first_passes(score: &Score, conductor: &mut Conductor) -> Result<Form, ScoreError> {
+    // For each part that is still on its first pass: the tick on which it was at each place.
+    let mut visits = vec![Some(HashMap::new()); score.parts.len()];
+    let (mut due, mut loop_len) = (Vec::new(), None);
+    loop {
+        let tick = conductor.due();
+        due.clear();
+        due.extend((0..visits.len()).filter(|&part| conductor.cursors()[part].due() == Some(tick)));
+        step(score, conductor, tick)?;
+        let mut came_round = None;
+        for &part in &due {
+            let cursor = &conductor.cursors()[part];
+            let Some(places) = &mut visits[part] else {
+                continue;
+            };
+            let earlier = cursor.place().and_then(|place| places.insert(place, tick));
+            came_round = came_round.max(earlier.map(|earlier| tick - earlier));
+            if earlier.is_some() || cursor.step_ticks().is_none() {
+                visits[part] = None;
+            }
+        }
+        loop_len = came_round.or(loop_len);
+        if visits.iter().all(Option::is_none) {
+            return Ok(Form {
+                end: tick,
+                loop_start: loop_len.map(|len| tick - len),
+            });
+        }
+    }
+}
+
+/// The ticks after which all parts, each of them now in its loop, are again where they were.
+fn period(score: &Score, mut conductor: Conductor) -> Option<u64> {
+    let deadline = conductor.seconds() * 3.0 + LONGEST_COMMON_LOOP;
+    let mut mark = conductor.clone();
+    // Changes of tempo can take another pass to settle, so the mark moves on once.
+    let mut settled = Some(conductor.tick() * 2);
+    while conductor.seconds() < deadline {
+        let tick = conductor.due();
+        step(score, &mut conductor, tick).ok()?;
+        if conductor.is_in_step_with(&mark) {
+            return Some(conductor.tick() - mark.tick());
+        }
+        if settled.take_if(|settled| tick > *settled).is_some() {
+            mark.copy_from(&conductor);
+        }
+    }
+    None
+}
+
+/// Runs two conductors `period` ticks apart until they are in step.
+fn first_loop(score: &Score, period: u64) -> Option<Form> {
+    let (mut behind, mut ahead) = (Conductor::new(score), Conductor::new(score));
+    while ahead.due() < period {
+        let tick = ahead.due();
+        step(score, &mut ahead, tick).ok()?;
+    }
+    loop {
+        let tick = behind.due().min(ahead.due() - period);
+        step(score, &mut behind, tick).ok()?;
+        step(score, &mut ahead, tick + period).ok()?;
+        if behind.is_in_step_with(&ahead) {
+            return Some(Form {
+                end: tick + period,
+                loop_start: Some(tick),
+            });
+        }
+    }
+}

@@ -1,0 +1,123 @@
+//! A whole song as 16-bit frames, with a loop that needs no synth.
+
+use std::ops::Range;
+
+use super::band::Band;
+use super::{Controls, Overrides, Player, Song};
+use crate::playback::{Frame, Pace, SILENCE, Source};
+use crate::realtime::{Shared, Swap};
+use crate::synth::Pcm;
+
+/// The frames over which the end of a loop blends into what comes before its start.
+/// Oscillators are at another phase on each pass, so a plain cut would click.
+const BLEND: usize = 64;
+const BLOCK: usize = 4096;
+
+/// The sound of a song, clipped at full scale.
+#[derive(Debug)]
+pub struct Recording {
+    /// Left and right.
+    pub frames: Vec<[i16; 2]>,
+    /// The frames that repeat. A copy of the first of them follows the last.
+    pub repeat: Option<Range<usize>>,
+}
+
+/// A song that would take too much memory.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("the song has {0} frames; a recording may have {max}, so lower the mix rate", max = Recording::MAX_FRAMES)]
+pub struct TooLongToRecord(usize);
+
+impl Recording {
+    /// The most frames: 25 minutes at 44.1 kHz.
+    pub const MAX_FRAMES: usize = 1 << 26;
+
+    /// Plays `song` to the end of its tails, or of the first pass that sounds like all later ones.
+    pub fn of(
+        song: &Shared<Song>,
+        overrides: Overrides,
+        mix_rate: u32,
+    ) -> Result<Self, TooLongToRecord> {
+        let pace = Pace::new(mix_rate, 1.0);
+        let frames_in = |seconds: f64| (seconds * f64::from(pace.mix_rate())).round() as usize;
+        let repeat = song.meter(overrides).loops().then(|| {
+            let start = frames_in(settled_loop_start(song));
+            start..start + frames_in(song.period().seconds).max(1)
+        });
+        let expected = repeat
+            .as_ref()
+            .map_or(frames_in(song.length()), |repeat| repeat.end);
+        if expected > Self::MAX_FRAMES {
+            return Err(TooLongToRecord(expected));
+        }
+
+        let overrides = Shared::new(Swap::new(Some(Shared::new(overrides))));
+        let mut player = Player::new(Shared::new(Controls::new(song.clone(), overrides)));
+        player.start(0.0, pace);
+        let limit = repeat
+            .as_ref()
+            .map_or(Self::MAX_FRAMES, |repeat| repeat.end);
+        let (mut frames, mut block) = (Vec::with_capacity(expected + 1), vec![SILENCE; BLOCK]);
+        let mut count = BLOCK;
+        while count == BLOCK {
+            count = player.mix(&mut block[..BLOCK.min(limit - frames.len())], pace);
+            frames.extend(block[..count].iter().map(quantized));
+        }
+        if let Some(repeat) = &repeat {
+            blend(&mut frames, repeat);
+            frames.push(frames[repeat.start]);
+        }
+        Ok(Self { frames, repeat })
+    }
+}
+
+fn quantized(frame: &Frame) -> [i16; 2] {
+    // The cast saturates, which is the clip.
+    frame.map(|level| (level * Pcm::FULL_SCALE).round() as i16)
+}
+
+/// The time from which the first pass of the loop sounds like the second.
+///
+/// Until then the second differs, as by the tails of the first, and is the one to repeat.
+fn settled_loop_start(song: &Song) -> f64 {
+    if !song.score_loops() {
+        let has_tails = song.rehearsed.tick > song.end.tick + 1;
+        return if has_tails {
+            (song.rehearsed.seconds - song.length()).min(song.length())
+        } else {
+            0.0
+        };
+    }
+    let [mut first, mut second] = [song.loop_offset(), song.length()].map(|seconds| {
+        let mut band = Band::new(&song.score);
+        song.seek(&mut band, seconds, None, 0.0);
+        band
+    });
+    let mut settled = song.loop_offset();
+    for _ in 0..song.period().tick {
+        first.skip_tick(&song.score);
+        second.skip_tick(&song.score);
+        if !first
+            .voices
+            .iter()
+            .zip(&second.voices)
+            .all(|(one, two)| one.sounds_like(two))
+        {
+            settled = first.conductor.seconds();
+        }
+    }
+    settled
+}
+
+fn blend(frames: &mut [[i16; 2]], repeat: &Range<usize>) {
+    let count = BLEND.min(repeat.len());
+    for back in 1..=count {
+        let lead_in = repeat
+            .start
+            .checked_sub(back)
+            .map_or([0; 2], |frame| frames[frame]);
+        let kept = (back - 1) as f32 / count as f32;
+        for (level, lead_in) in frames[repeat.end - back].iter_mut().zip(lead_in) {
+            *level = (f32::from(*level) * kept + f32::from(lead_in) * (1.0 - kept)).round() as i16;
+        }
+    }
+}
