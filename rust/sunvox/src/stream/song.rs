@@ -1,0 +1,174 @@
+//! The way that a song takes through its lines, worked out from its file.
+//!
+//! The library only tells its line by the wall clock, and its length ignores jumps and stops.
+
+use crate::file::{BadFile, Cue, Score, SongFile, Tempo};
+
+const TICKS_PER_BEAT: u64 = 24;
+
+/// A checked song with its timing.
+#[derive(Debug)]
+pub struct Song {
+    pub(super) file: SongFile,
+    /// The lines in the order in which they play, until the end or until one would repeat. Never empty.
+    pub(super) steps: Vec<Step>,
+    /// Where the library goes by itself after the last step, if that is a step.
+    pub(super) loop_step: Option<usize>,
+    length: f64,
+}
+
+/// One line on the first pass.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Step {
+    pub line: i32,
+    pub seconds: f64,
+    pub tempo: Tempo,
+    pub jump_mode: u16,
+    /// Whether the line itself sets each half of the tempo. If not, a later pass may differ.
+    pub sets_bpm: bool,
+    pub sets_ticks: bool,
+}
+
+impl Step {
+    pub fn duration(&self) -> f64 {
+        60.0 * f64::from(self.tempo.ticks_per_line)
+            / (f64::from(self.tempo.bpm) * TICKS_PER_BEAT as f64)
+    }
+
+    /// Applies the cues of the step's line. Returns the next line, or `None` if this one stops.
+    fn follow_cues(&mut self, score: &Score) -> Option<i32> {
+        (self.sets_bpm, self.sets_ticks) = (false, false);
+        let mut next = self.line + 1;
+        for cue in score.cues_on(self.line) {
+            match cue {
+                Cue::Bpm(bpm) => (self.tempo.bpm, self.sets_bpm) = (bpm, true),
+                Cue::TicksPerLine(ticks) => {
+                    (self.tempo.ticks_per_line, self.sets_ticks) = (ticks, true)
+                }
+                Cue::Stop => return None,
+                Cue::JumpMode(mode) => self.jump_mode = mode,
+                Cue::Jump { lines, pattern_x } => {
+                    let lines = i32::from(lines);
+                    next = match self.jump_mode {
+                        1 => pattern_x + lines,
+                        2 => pattern_x - lines,
+                        3 => self.line + 1 + lines,
+                        4 => self.line + 1 - lines,
+                        _ => lines,
+                    };
+                }
+            }
+        }
+        Some(next)
+    }
+}
+
+impl Song {
+    /// Checks a `.sunvox` file and follows it from line 0.
+    pub fn new(bytes: &[u8]) -> Result<Self, BadFile> {
+        let file = SongFile::check(bytes)?;
+        let score = &file.score;
+        let mut step_of_line = vec![None; score.lines.max(1) as usize];
+        let mut steps = Vec::new();
+        let mut step = Step {
+            line: 0,
+            seconds: 0.0,
+            tempo: score.first_tempo(),
+            jump_mode: score.settings.jump_mode,
+            sets_bpm: false,
+            sets_ticks: false,
+        };
+        let loop_line = loop {
+            let next = step.follow_cues(score);
+            if next.is_some() || steps.is_empty() {
+                step_of_line[step.line as usize] = Some(steps.len());
+                steps.push(step);
+                step.seconds += step.duration();
+            }
+            match next {
+                Some(next) if next >= score.lines => break Some(score.settings.restart_line),
+                Some(next) if next >= 0 && step_of_line[next as usize].is_none() => {
+                    step.line = next
+                }
+                other => break other,
+            }
+        };
+        Ok(Self {
+            loop_step: loop_line.and_then(|line| *step_of_line.get(usize::try_from(line).ok()?)?),
+            length: step.seconds,
+            steps,
+            file,
+        })
+    }
+
+    /// The file.
+    pub fn bytes(&self) -> &[u8] {
+        self.file.bytes()
+    }
+
+    /// The name that its author gave it.
+    pub fn name(&self) -> &str {
+        &self.file.score.settings.name
+    }
+
+    /// Seconds until it ends, stops, or first repeats a line.
+    pub fn length(&self) -> f64 {
+        self.length
+    }
+
+    /// The beats per minute on its first line.
+    pub fn bpm(&self) -> u16 {
+        self.steps[0].tempo.bpm
+    }
+
+    /// Its length in beats, if that is a whole number at one tempo.
+    pub fn beat_count(&self) -> Option<u64> {
+        let ticks: u64 = self
+            .steps
+            .iter()
+            .map(|step| u64::from(step.tempo.ticks_per_line))
+            .sum();
+        let is_steady = self.steps.iter().all(|step| step.tempo.bpm == self.bpm());
+        (is_steady && ticks.is_multiple_of(TICKS_PER_BEAT)).then_some(ticks / TICKS_PER_BEAT)
+    }
+
+    /// The beats in one bar of the tracker's grid.
+    pub fn bar_beats(&self) -> u64 {
+        let settings = &self.file.score.settings;
+        let or_four = |count: i32| {
+            if (1..=255).contains(&count) {
+                count as u64
+            } else {
+                4
+            }
+        };
+        let grid_beats = or_four(settings.beats_per_bar);
+        // A beat of the grid is a number of lines, which need not add up to 24 ticks.
+        let ticks = grid_beats
+            * or_four(settings.lines_per_beat)
+            * u64::from(self.steps[0].tempo.ticks_per_line);
+        if ticks.is_multiple_of(TICKS_PER_BEAT) {
+            ticks / TICKS_PER_BEAT
+        } else {
+            grid_beats
+        }
+    }
+
+    /// The line that plays at `seconds`.
+    pub fn line_at(&self, seconds: f64) -> i32 {
+        self.steps[self.step_at(seconds)].line
+    }
+
+    /// The time to which it loops.
+    pub(super) fn loop_start(&self) -> f64 {
+        self.steps[self.loop_step.unwrap_or(0)].seconds
+    }
+
+    /// The index of the step that plays at `seconds` on the first pass.
+    pub(super) fn step_at(&self, seconds: f64) -> usize {
+        // Half a microsecond keeps a time that was worked out for a line's start on that line.
+        self.steps
+            .partition_point(|step| step.seconds <= seconds + 5e-7)
+            .saturating_sub(1)
+    }
+}
