@@ -18,6 +18,7 @@ unsafe impl ExtensionLibrary for BlipKit {
             bridge::formats::add_loader::<bytecode::files::BlipKitBytecodeLoader>();
             bridge::formats::add_saver::<bytecode::files::BlipKitBytecodeSaver>();
             bridge::main_thread::start();
+            crate::sunvox::register();
         }
         if stage == InitStage::Editor {
             crate::first_import::guard();
@@ -28,6 +29,7 @@ unsafe impl ExtensionLibrary for BlipKit {
         if stage == InitStage::Scene {
             bridge::formats::remove_all();
             bridge::shutdown::finish();
+            crate::sunvox::unregister();
         }
     }
 }

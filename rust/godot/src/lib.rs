@@ -10,4 +10,5 @@ mod bridge;
 mod bytecode;
 mod extension;
 mod first_import;
+mod sunvox;
 mod synth;

@@ -153,8 +153,10 @@ impl Module<'_> {
     }
 
     /// Removes the link between the two, if there is one.
-    pub fn disconnect(&self, destination: &Self) {
-        (self.api().disconnect_module)(self.slot.number, self.number, destination.number);
+    pub fn disconnect(&self, destination: &Self) -> Result<()> {
+        let code =
+            (self.api().disconnect_module)(self.slot.number, self.number, destination.number);
+        succeeded("sv_disconnect_module", code).map(drop)
     }
 
     /// The library's flags, with the sizes of the lists of links in the two high bytes.

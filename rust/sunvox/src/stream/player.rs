@@ -69,6 +69,11 @@ impl Player {
         })
     }
 
+    /// What it plays.
+    pub fn song(&self) -> Arc<Song> {
+        self.performance.song.clone()
+    }
+
     /// The game's side of this player.
     pub fn remote(&self) -> Arc<Remote> {
         self.performance.remote.clone()

@@ -4,7 +4,7 @@
 
 use crate::file::{BadFile, Cue, Score, SongFile, Tempo};
 
-const TICKS_PER_BEAT: u64 = 24;
+const TICKS_PER_BEAT: i32 = 24;
 
 /// A checked song with its timing.
 #[derive(Debug)]
@@ -32,7 +32,7 @@ pub(super) struct Step {
 impl Step {
     pub fn duration(&self) -> f64 {
         60.0 * f64::from(self.tempo.ticks_per_line)
-            / (f64::from(self.tempo.bpm) * TICKS_PER_BEAT as f64)
+            / (f64::from(self.tempo.bpm) * f64::from(TICKS_PER_BEAT))
     }
 
     /// Applies the cues of the step's line. Returns the next line, or `None` if this one stops.
@@ -121,33 +121,33 @@ impl Song {
         self.steps[0].tempo.bpm
     }
 
-    /// Its length in beats, if that is a whole number at one tempo.
-    pub fn beat_count(&self) -> Option<u64> {
-        let ticks: u64 = self
+    /// Its length in beats, or 0 unless that is a whole number at one tempo.
+    pub fn beat_count(&self) -> i32 {
+        let ticks: i32 = self
             .steps
             .iter()
-            .map(|step| u64::from(step.tempo.ticks_per_line))
+            .map(|step| i32::from(step.tempo.ticks_per_line))
             .sum();
         let is_steady = self.steps.iter().all(|step| step.tempo.bpm == self.bpm());
-        (is_steady && ticks.is_multiple_of(TICKS_PER_BEAT)).then_some(ticks / TICKS_PER_BEAT)
+        if is_steady && ticks % TICKS_PER_BEAT == 0 {
+            ticks / TICKS_PER_BEAT
+        } else {
+            0
+        }
     }
 
     /// The beats in one bar of the tracker's grid.
-    pub fn bar_beats(&self) -> u64 {
+    pub fn bar_beats(&self) -> i32 {
         let settings = &self.file.score.settings;
         let or_four = |count: i32| {
-            if (1..=255).contains(&count) {
-                count as u64
-            } else {
-                4
-            }
+            if (1..=255).contains(&count) { count } else { 4 }
         };
         let grid_beats = or_four(settings.beats_per_bar);
         // A beat of the grid is a number of lines, which need not add up to 24 ticks.
         let ticks = grid_beats
             * or_four(settings.lines_per_beat)
-            * u64::from(self.steps[0].tempo.ticks_per_line);
-        if ticks.is_multiple_of(TICKS_PER_BEAT) {
+            * i32::from(self.steps[0].tempo.ticks_per_line);
+        if ticks % TICKS_PER_BEAT == 0 {
             ticks / TICKS_PER_BEAT
         } else {
             grid_beats

@@ -20,7 +20,7 @@ fn a_plain_song_has_its_tempo_and_a_whole_number_of_beats() {
     assert!((song.length() - 32.0 * LINE).abs() < 1e-9);
     assert_eq!(
         (song.bpm(), song.beat_count(), song.bar_beats()),
-        (125, Some(8), 4)
+        (125, 8, 4)
     );
     assert_eq!(
         [0.0, 2.999, 3.0, 99.0].map(|line| song.line_at(line * LINE)),
@@ -36,10 +36,10 @@ fn the_first_line_sets_the_tempo_and_a_later_change_leaves_the_beats_uncounted()
     ]);
     assert_eq!(
         (steady.bpm(), steady.beat_count(), steady.bar_beats()),
-        (150, Some(2), 2)
+        (150, 2, 2)
     );
     let changing = timed(&[pattern(0, 16, &[(8, SPEED, 250)])]);
-    assert_eq!((changing.bpm(), changing.beat_count()), (125, None));
+    assert_eq!((changing.bpm(), changing.beat_count()), (125, 0));
     assert!((changing.length() - 12.0 * LINE).abs() < 1e-9);
 }
 

@@ -1,0 +1,61 @@
+//! Lets `load()` open a `.sunvox` file that the editor has not imported, such as one in `user://`.
+
+use std::cell::Cell;
+
+use godot::classes::{ClassDb, IResourceFormatLoader, ResourceLoader};
+use godot::global::Error;
+use godot::prelude::*;
+
+use super::AudioStreamSunVox;
+use super::files::Data;
+use crate::bridge::OrReport;
+
+pub const EXTENSION: &str = "sunvox";
+
+thread_local!(static LOADER: Cell<Option<Gd<ResourceFormatLoaderSunVox>>> = const { Cell::new(None) });
+
+#[derive(GodotClass)]
+#[class(init, tool, internal, base = ResourceFormatLoader)]
+struct ResourceFormatLoaderSunVox;
+
+#[godot_api]
+impl IResourceFormatLoader for ResourceFormatLoaderSunVox {
+    fn get_recognized_extensions(&self) -> PackedStringArray {
+        [GString::from(EXTENSION)].into()
+    }
+
+    fn handles_type(&self, class: StringName) -> bool {
+        ClassDb::singleton().is_parent_class("AudioStreamSunVox", &class)
+    }
+
+    fn get_resource_type(&self, path: GString) -> GString {
+        let is_song = path.get_extension().to_lower() == EXTENSION;
+        if is_song { "AudioStreamSunVox" } else { "" }.into()
+    }
+
+    fn load(
+        &self,
+        path: GString,
+        _original_path: GString,
+        _use_sub_threads: bool,
+        _cache_mode: i32,
+    ) -> Variant {
+        let stream = Data::read(&path).and_then(|data| AudioStreamSunVox::from_data(&data));
+        stream.or_report("AudioStreamSunVox").map_or_else(
+            || Error::ERR_FILE_CORRUPT.to_variant(),
+            |stream| stream.to_variant(),
+        )
+    }
+}
+
+pub fn register() {
+    let loader = ResourceFormatLoaderSunVox::new_gd();
+    ResourceLoader::singleton().add_resource_format_loader(&loader);
+    LOADER.set(Some(loader));
+}
+
+pub fn unregister() {
+    if let Some(loader) = LOADER.take() {
+        ResourceLoader::singleton().remove_resource_format_loader(&loader);
+    }
+}

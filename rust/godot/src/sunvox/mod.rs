@@ -1,0 +1,40 @@
+//! SunVox: the singletons with the library's own API, and songs as audio streams.
+
+mod editor;
+mod files;
+mod imported_wav;
+mod library;
+mod loader;
+mod playback;
+mod singleton;
+mod stream;
+
+pub use stream::AudioStreamSunVox;
+
+/// Why a SunVox method did nothing.
+#[derive(Debug, thiserror::Error)]
+enum Failure {
+    #[error("the engine is not running; call init first")]
+    NotInitialised,
+    #[error(transparent)]
+    Unavailable(#[from] library::Unavailable),
+    #[error(transparent)]
+    Refused(#[from] blipkit_sunvox::Error),
+    #[error(transparent)]
+    BadData(#[from] blipkit_sunvox::file::BadFile),
+    #[error("\"{path}\": {problem}")]
+    File { path: String, problem: String },
+}
+
+/// Adds the singletons and the loader. The library is not looked for until its first use.
+pub fn register() {
+    singleton::register();
+    loader::register();
+}
+
+/// Undoes [`register`], and ends the engines' threads.
+pub fn unregister() {
+    loader::unregister();
+    singleton::unregister();
+    library::release();
+}
