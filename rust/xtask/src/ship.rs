@@ -15,11 +15,17 @@ use crate::workspace::Workspace;
 use crate::{build, files, package, process};
 
 const LIMIT: Duration = Duration::from_secs(120);
-const EXPORT_TESTS: &str = "res://tests/export/test_features.gd";
+const EXPORT_TESTS: &str = "tests/export";
 
 const USER_PROJECT: &str = r#"config_version=5
 [editor_plugins]
 enabled=PackedStringArray("res://addons/blipkit/plugin.cfg")
+"#;
+
+const RUNNER_SETTINGS: &str = r#"
+[application]
+run/main_loop_type="TestRunner"
+run/main_scene="res://empty.tscn"
 "#;
 
 #[derive(clap::Args)]
@@ -120,25 +126,32 @@ fn play_exported(godot: &Godot, project: &Path, folder: &Path) -> Result<()> {
         &project.join("runner.gd"),
         "class_name TestRunner\nextends \"res://tests/run.gd\"\n",
     )?;
-    let settings = project.join("project.godot");
     files::write(
-        &settings,
-        fs::read_to_string(&settings)? + "\n[application]\nrun/main_loop_type=\"TestRunner\"\n",
+        &project.join("empty.tscn"),
+        "[gd_scene format=3]\n[node name=\"Empty\" type=\"Node\"]\n",
     )?;
+    let settings = project.join("project.godot");
+    files::write(&settings, fs::read_to_string(&settings)? + RUNNER_SETTINGS)?;
 
-    let mut game = godot.export(project, folder)?;
+    let mut tests = files::list(&project.join(EXPORT_TESTS))?;
+    tests.retain(|file| files::has_extension(file, "gd"));
+    let game = godot.export(project, folder)?;
     // The game must stand on its own.
     fs::remove_dir_all(project)?;
-    let start = Instant::now();
-    let verdict = Verdict::of(process::capture(
-        game.current_dir(folder)
-            .args(["--headless", "--", EXPORT_TESTS]),
-        LIMIT,
-    )?);
-    verdict.print(EXPORT_TESTS, start.elapsed());
-    ensure!(
-        verdict.failures.is_empty(),
-        "the exported game failed its tests"
-    );
+    for file in tests {
+        let test = format!("res://{EXPORT_TESTS}/{}", files::slashed(&file));
+        let mut command = Command::new(game.get_program());
+        command.args(game.get_args()).current_dir(folder);
+        let start = Instant::now();
+        let verdict = Verdict::of(process::capture(
+            command.args(["--headless", "--", &test]),
+            LIMIT,
+        )?);
+        verdict.print(&test, start.elapsed());
+        ensure!(
+            verdict.failures.is_empty(),
+            "the exported game failed its tests"
+        );
+    }
     Ok(())
 }
