@@ -75,6 +75,7 @@ pub fn copy_into_demo(workspace: &Workspace) -> Result<()> {
 
 fn install(workspace: &Workspace, library: &Path, platform: &Platform) -> Result<()> {
     files::install(library, &workspace.addon().join(platform.library))?;
+    crate::sunvox::offer(workspace);
     copy_into_demo(workspace)?;
     println!(
         "Built {} for {}",

@@ -11,6 +11,7 @@ mod package;
 mod platform;
 mod process;
 mod ship;
+mod sunvox;
 mod test;
 mod workspace;
 

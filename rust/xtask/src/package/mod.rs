@@ -33,7 +33,10 @@ pub fn run(workspace: &Workspace, options: &build::Choice) -> Result<PathBuf> {
 
     let mut contents = BTreeMap::new();
     for file in files::list(&addon)? {
-        contents.insert(file.clone(), fs::read(addon.join(file))?);
+        // A game that holds SunVox owes it a credit, so users add it by choice.
+        if !file.starts_with(crate::sunvox::FOLDER) {
+            contents.insert(file.clone(), fs::read(addon.join(file))?);
+        }
     }
     contents.insert("LICENSE".into(), fs::read(workspace.root.join("LICENSE"))?);
     contents.insert(

@@ -37,6 +37,9 @@ pub fn run(workspace: &Workspace, options: &Options) -> Result<()> {
         "no test_*.gd under demo/tests has {word:?} in its path"
     );
     let godot = Godot::find()?;
+    if test_files.iter().any(|file| file.contains("sunvox")) {
+        crate::sunvox::install(workspace)?;
+    }
 
     if !options.godot_only {
         process::run(
