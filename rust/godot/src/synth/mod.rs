@@ -5,7 +5,7 @@ mod note;
 mod sample;
 mod stream;
 mod track;
-mod wav;
+pub mod wav;
 mod waveform;
 
 use blipkit_core::synth::{Asset, Editable};

@@ -25,32 +25,47 @@ pub enum WavError {
 
 /// The level of each frame, with two channels mixed into one.
 pub fn levels(wav: &Gd<AudioStreamWav>) -> Result<Vec<f32>, WavError> {
+    decode(wav, |samples, channels, full_scale| {
+        mono(samples, channels, full_scale)
+    })
+}
+
+/// Hands `take` the interleaved samples, the number of channels and the level of full scale.
+pub fn decode<T>(
+    wav: &Gd<AudioStreamWav>,
+    take: impl FnOnce(
+        &mut dyn Iterator<Item = Result<i16, WavError>>,
+        usize,
+        i16,
+    ) -> Result<T, WavError>,
+) -> Result<T, WavError> {
     let (data, channels) = (wav.get_data(), if wav.is_stereo() { 2 } else { 1 });
     let data = data.as_slice();
     match wav.get_format() {
-        Format::FORMAT_8_BITS => mono(
-            data.iter().map(|byte| Ok(byte.cast_signed().into())),
+        Format::FORMAT_8_BITS => take(
+            &mut data.iter().map(|byte| Ok(byte.cast_signed().into())),
             channels,
-            i8::MAX,
+            i8::MAX.into(),
         ),
-        Format::FORMAT_16_BITS => mono(
-            data.as_chunks()
+        Format::FORMAT_16_BITS => take(
+            &mut data
+                .as_chunks()
                 .0
                 .iter()
                 .map(|&bytes| Ok(i16::from_le_bytes(bytes))),
             channels,
             i16::MAX,
         ),
-        Format::IMA_ADPCM => mono(adpcm(data, channels).map(Ok), channels, i16::MAX),
+        Format::IMA_ADPCM => take(&mut adpcm(data, channels).map(Ok), channels, i16::MAX),
         Format::QOA => {
             let decoder = QoaDecoder::new(data)?;
             let channels = decoder.current_frame_header().num_channels.max(1).into();
-            let samples = decoder.filter_map(|item| match item {
+            let mut samples = decoder.filter_map(|item| match item {
                 Ok(QoaItem::Sample(sample)) => Some(Ok(sample)),
                 Ok(QoaItem::FrameHeader(_)) => None,
                 Err(error) => Some(Err(error.into())),
             });
-            mono(samples, channels, i16::MAX)
+            take(&mut samples, channels, i16::MAX)
         }
         other => Err(WavError::Format(other.ord())),
     }
