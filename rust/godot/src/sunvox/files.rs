@@ -75,7 +75,7 @@ fn imported(path: &GString) -> Option<Result<PackedByteArray, Failure>> {
     let resource = is_imported.then(|| loader.load(path))??;
     Some(match_class! { resource,
         song @ AudioStreamSunVox => Ok(song.bind().get_data()),
-        sample @ AudioStreamWav => Ok(imported_wav::to_file(&sample).into()),
+        sample @ AudioStreamWav => imported_wav::to_file(&sample).map(Into::into).map_err(|error| failure(path, error)),
         _ => Err(failure(path, "the game only has its imported form; set Import As to Keep File")),
     })
 }

@@ -1,23 +1,21 @@
 //! Turns an imported sample back into a WAV file, which is what a Sampler takes.
 
+use godot::classes::AudioStreamWav;
 use godot::classes::audio_stream_wav::LoopMode;
-use godot::classes::{AudioServer, AudioStreamWav};
 use godot::prelude::*;
 
-/// Godot's resampler puts out this many frames before the first.
-const DELAY: usize = 2;
+use crate::synth::wav::{self, WavError};
 
 /// A 16-bit file with the sample's rate, channels and loop.
-pub fn to_file(sample: &Gd<AudioStreamWav>) -> Vec<u8> {
+pub fn to_file(sample: &Gd<AudioStreamWav>) -> Result<Vec<u8>, WavError> {
+    let (sound, channels) = wav::decode(sample, |samples, channels, full_scale| {
+        let gain = if full_scale == i16::MAX { 1 } else { 256 };
+        let sound: Result<Vec<_>, _> = samples
+            .map(|sample| Ok((sample? * gain).to_le_bytes()))
+            .collect();
+        sound.map(|sound| (sound.into_flattened(), channels))
+    })?;
     let rate = sample.get_mix_rate();
-    let channels = if sample.is_stereo() { 2 } else { 1 };
-    let levels = decode(sample)
-        .into_iter()
-        .flat_map(|frame| [frame.x, frame.y].into_iter().take(channels));
-    let sound: Vec<u8> = levels
-        .flat_map(|level| ((level * 32767.0).round() as i16).to_le_bytes())
-        .collect();
-
     let frame_size = 2 * channels as i32;
     let format = [
         1 | (channels as i32) << 16,
@@ -50,28 +48,7 @@ pub fn to_file(sample: &Gd<AudioStreamWav>) -> Vec<u8> {
             &[numbers(&header), numbers(&one_loop)].concat(),
         ));
     }
-    chunk(b"RIFF", &body)
-}
-
-/// Playing is the only way to decode Godot's compressed formats.
-fn decode(sample: &Gd<AudioStreamWav>) -> Vec<Vector2> {
-    let server = AudioServer::singleton();
-    let frames = (sample.get_length() * f64::from(sample.get_mix_rate())).round() as i32;
-    let mut copy = sample.duplicate_resource();
-    copy.set_mix_rate(server.get_mix_rate() as i32);
-    // Without a loop, the last frames are lost.
-    copy.set_loop_mode(LoopMode::FORWARD);
-    copy.set_loop_begin(0);
-    copy.set_loop_end(frames - 1);
-    let Some(mut playback) = copy.instantiate_playback().filter(|_| frames > 1) else {
-        return Vec::new();
-    };
-    playback.start();
-    let mixed = playback.mix_audio(
-        server.get_playback_speed_scale().recip(),
-        frames + DELAY as i32,
-    );
-    mixed.as_slice().get(DELAY..).unwrap_or_default().to_vec()
+    Ok(chunk(b"RIFF", &body))
 }
 
 fn numbers(numbers: &[i32]) -> Vec<u8> {

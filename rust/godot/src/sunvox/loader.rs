@@ -1,8 +1,6 @@
 //! Lets `load()` open a `.sunvox` file that the editor has not imported, such as one in `user://`.
 
-use std::cell::Cell;
-
-use godot::classes::{ClassDb, IResourceFormatLoader, ResourceLoader};
+use godot::classes::{ClassDb, IResourceFormatLoader};
 use godot::global::Error;
 use godot::prelude::*;
 
@@ -12,11 +10,9 @@ use crate::bridge::OrReport;
 
 pub const EXTENSION: &str = "sunvox";
 
-thread_local!(static LOADER: Cell<Option<Gd<ResourceFormatLoaderSunVox>>> = const { Cell::new(None) });
-
 #[derive(GodotClass)]
 #[class(init, tool, internal, base = ResourceFormatLoader)]
-struct ResourceFormatLoaderSunVox;
+pub struct ResourceFormatLoaderSunVox;
 
 #[godot_api]
 impl IResourceFormatLoader for ResourceFormatLoaderSunVox {
@@ -45,17 +41,5 @@ impl IResourceFormatLoader for ResourceFormatLoaderSunVox {
             || Error::ERR_FILE_CORRUPT.to_variant(),
             |stream| stream.to_variant(),
         )
-    }
-}
-
-pub fn register() {
-    let loader = ResourceFormatLoaderSunVox::new_gd();
-    ResourceLoader::singleton().add_resource_format_loader(&loader);
-    LOADER.set(Some(loader));
-}
-
-pub fn unregister() {
-    if let Some(loader) = LOADER.take() {
-        ResourceLoader::singleton().remove_resource_format_loader(&loader);
     }
 }

@@ -29,12 +29,11 @@ enum Failure {
 /// Adds the singletons and the loader. The library is not looked for until its first use.
 pub fn register() {
     singleton::register();
-    loader::register();
+    crate::bridge::formats::add_loader::<loader::ResourceFormatLoaderSunVox>();
 }
 
-/// Undoes [`register`], and ends the engines' threads.
+/// Removes the singletons, which ends their engines' threads.
 pub fn unregister() {
-    loader::unregister();
     singleton::unregister();
     library::release();
 }
