@@ -9,8 +9,6 @@ const Suite := preload("res://tests/suite.gd")
 func _initialize() -> void:
 	await process_frame
 	await _run_file(OS.get_cmdline_user_args()[0])
-	# In an exported game the main scene runs beside the tests.
-	unload_current_scene()
 	await _let_playbacks_go()
 	Suite.log_event("done")
 	quit()

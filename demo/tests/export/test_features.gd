@@ -1,9 +1,15 @@
 extends "res://tests/suite.gd"
-## Each feature sounds from a stored file. `cargo xtask test-shipping` runs this in an exported game,
-## where files are packed, converted or left out.
+## Each feature sounds from a stored file. `cargo xtask test-shipping` runs this in an exported
+## game, where files are packed, converted or left out.
 
 const Sound := preload("res://tests/sound.gd")
+const Tune := preload("res://scenes/bytecode/tune.gd")
 const HERE := "res://tests/export/"
+
+
+func test_the_demo_tune_sounds() -> void:
+	var tune := Tune.new()
+	check(Sound.level(Sound.render(tune.stream, 2.0)) > 0.01)
 
 
 func test_byte_code_sounds() -> void:

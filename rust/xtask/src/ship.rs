@@ -22,6 +22,7 @@ const USER_PROJECT: &str = r#"config_version=5
 enabled=PackedStringArray("res://addons/blipkit/plugin.cfg")
 "#;
 
+/// The demo's menu stays closed: Debian's release template logs errors whenever it frees a container.
 const RUNNER_SETTINGS: &str = r#"
 [application]
 run/main_loop_type="TestRunner"
@@ -135,6 +136,7 @@ fn play_exported(godot: &Godot, project: &Path, folder: &Path) -> Result<()> {
 
     let mut tests = files::list(&project.join(EXPORT_TESTS))?;
     tests.retain(|file| files::has_extension(file, "gd"));
+    ensure!(!tests.is_empty(), "{EXPORT_TESTS} holds no test");
     let game = godot.export(project, folder)?;
     // The game must stand on its own.
     fs::remove_dir_all(project)?;
