@@ -81,6 +81,10 @@ macro_rules! as_godot_enum {
             }
         }
 
+        // SAFETY: it is an integer, so no caller can change a default that is shared.
+        #[allow(unsafe_code)]
+        unsafe impl godot::meta::GodotImmutable for $name {}
+
         impl godot::register::property::SimpleVar for $name {}
         impl godot::register::property::Export for $name {}
     };
