@@ -4,7 +4,7 @@
 
 use godot::prelude::*;
 
-use crate::{bridge, bytecode, synth};
+use crate::{bridge, bytecode, song, synth};
 
 struct BlipKit;
 
@@ -17,6 +17,8 @@ unsafe impl ExtensionLibrary for BlipKit {
             bytecode::register_enums();
             bridge::formats::add_loader::<bytecode::files::BlipKitBytecodeLoader>();
             bridge::formats::add_saver::<bytecode::files::BlipKitBytecodeSaver>();
+            song::register_enums();
+            bridge::formats::add_loader::<song::BlipKitSongLoader>();
             bridge::main_thread::start();
             crate::sunvox::register();
         }

@@ -10,5 +10,6 @@ mod bridge;
 mod bytecode;
 mod extension;
 mod first_import;
+mod song;
 mod sunvox;
 mod synth;

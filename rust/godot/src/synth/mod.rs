@@ -15,7 +15,7 @@ use godot::prelude::*;
 use crate::bridge::Held;
 pub use instrument::BlipKitInstrument;
 pub use sample::BlipKitSample;
-pub use track::BlipKitTrack;
+pub use track::{BlipKitTrack, Waveform};
 pub use waveform::BlipKitWaveform;
 
 pub fn register_enums() {

@@ -1,0 +1,174 @@
+//! The parts and slots of a song that is made of byte code.
+
+use blipkit_core::bytecode::{Rack, Slots};
+use blipkit_core::live::TimbreKind;
+use blipkit_core::song::Score;
+use blipkit_core::synth::Shape;
+use godot::prelude::*;
+
+use super::content::Part;
+use super::properties::AudioStreamBlipKitSong;
+use crate::bridge::argument;
+use crate::synth::{BlipKitInstrument, BlipKitSample, BlipKitWaveform, SoundResource, Waveform};
+
+#[godot_api(secondary)]
+impl AudioStreamBlipKitSong {
+    #[func]
+    fn add_part(
+        &self,
+        name: GString,
+        #[opt(default = "")] label: GString,
+        #[opt(default = Waveform(0))] waveform: Waveform,
+    ) -> bool {
+        self.edit("add_part", |content| {
+            content.parts.push(new_part(
+                name.to_string(),
+                label.to_string(),
+                waveform.0,
+                &content.parts,
+            )?);
+            let Some(error) = content
+                .build()
+                .error()
+                .cloned()
+                .filter(|_| content.source.is_empty())
+            else {
+                return Ok(());
+            };
+            content.parts.pop();
+            Err(error.to_string())
+        })
+    }
+
+    #[func]
+    fn set_instrument(&self, slot: i64, instrument: Option<Gd<BlipKitInstrument>>) {
+        self.edit("set_instrument", |content| {
+            put(
+                &content.slots.instruments,
+                &mut content.slot_counts.instruments,
+                slot,
+                instrument.as_ref(),
+            )
+        });
+    }
+
+    #[func]
+    fn set_waveform(&self, slot: i64, waveform: Option<Gd<BlipKitWaveform>>) {
+        self.edit("set_waveform", |content| {
+            put(
+                &content.slots.waveforms,
+                &mut content.slot_counts.waveforms,
+                slot,
+                waveform.as_ref(),
+            )
+        });
+    }
+
+    #[func]
+    fn set_sample(&self, slot: i64, sample: Option<Gd<BlipKitSample>>) {
+        self.edit("set_sample", |content| {
+            put(
+                &content.slots.samples,
+                &mut content.slot_counts.samples,
+                slot,
+                sample.as_ref(),
+            )
+        });
+    }
+}
+
+/// A `String` or a `StringName`.
+pub(super) fn text(value: &Variant) -> Option<String> {
+    matches!(
+        value.get_type(),
+        VariantType::STRING | VariantType::STRING_NAME
+    )
+    .then(|| value.stringify().to_string())
+}
+
+/// Missing keys get defaults, since the inspector adds a part as an empty dictionary.
+pub(super) fn stored_part(stored: &VarDictionary, others: &[Part]) -> Result<Part, String> {
+    let wrong =
+        |key, value: &Variant, allowed| argument::wrong_type(key, value, allowed).to_string();
+    let string = |key| {
+        stored
+            .get(key)
+            .map(|value| text(&value).ok_or_else(|| wrong(key, &value, "a String")))
+            .transpose()
+    };
+    let waveform = stored
+        .get("waveform")
+        .map(|value| argument::number(&value).ok_or_else(|| wrong("waveform", &value, "an int")));
+    let name = string("name")?.unwrap_or_else(|| format!("part{}", others.len()));
+    new_part(
+        name,
+        string("label")?.unwrap_or_default(),
+        waveform.transpose()?.unwrap_or(0.0) as i64,
+        others,
+    )
+}
+
+fn new_part(name: String, label: String, waveform: i64, others: &[Part]) -> Result<Part, String> {
+    let Ok(TimbreKind::Shape(shape)) = Waveform(waveform).checked("waveform") else {
+        return Err(format!(
+            "waveform is {waveform}; it must be a built-in one, from 0 to {}, as the byte code picks the others from their slots",
+            Shape::ALL.len() - 1
+        ));
+    };
+    if name.is_empty() || others.iter().any(|other| other.name == name) {
+        Err(format!(
+            "name is {name:?}; each part must have a name of its own"
+        ))
+    } else if others.len() == Score::MAX_PARTS {
+        Err(format!(
+            "there are too many parts; there may be {}",
+            Score::MAX_PARTS
+        ))
+    } else {
+        Ok(Part { name, label, shape })
+    }
+}
+
+pub(super) fn contents<R: SoundResource>(
+    rack: &Rack<R::Sound>,
+    count: usize,
+) -> Array<Option<Gd<R>>> {
+    (0..=u8::MAX)
+        .take(count)
+        .map(|slot| R::behind(rack.get(slot)))
+        .collect()
+}
+
+pub(super) fn fill<R: SoundResource>(
+    rack: &Rack<R::Sound>,
+    count: &mut usize,
+    resources: &Array<Option<Gd<R>>>,
+) -> Result<(), String> {
+    if resources.len() > Slots::COUNT {
+        return Err(format!(
+            "there are {} slots; there may be {}",
+            resources.len(),
+            Slots::COUNT
+        ));
+    }
+    for slot in 0..=u8::MAX {
+        rack.set(
+            slot,
+            resources.get(slot.into()).flatten().as_ref().map(R::asset),
+        );
+    }
+    *count = resources.len();
+    Ok(())
+}
+
+fn put<R: SoundResource>(
+    rack: &Rack<R::Sound>,
+    count: &mut usize,
+    slot: i64,
+    resource: Option<&Gd<R>>,
+) -> Result<(), String> {
+    let slot = argument::index("slot", slot, Slots::COUNT).map_err(|error| error.to_string())?;
+    rack.set(slot as u8, resource.map(R::asset));
+    *count = (*count).max(slot + 1);
+    Ok(())
+}

@@ -1,0 +1,18 @@
+//! Songs as audio streams, and the ways from a `.blip` file to one.
+
+mod content;
+mod editing;
+mod files;
+mod import;
+mod loading;
+mod meter;
+mod playback;
+mod problem;
+mod properties;
+mod stream;
+
+pub use loading::BlipKitSongLoader;
+
+pub fn register_enums() {
+    playback::FadeStart::register();
+}
