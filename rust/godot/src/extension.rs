@@ -24,6 +24,7 @@ unsafe impl ExtensionLibrary for BlipKit {
         }
         if stage == InitStage::Editor {
             crate::first_import::guard();
+            song::add_importer_early();
         }
     }
 

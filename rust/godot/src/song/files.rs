@@ -80,7 +80,7 @@ fn find(folder: &GString, name: &str) -> Option<GString> {
         return Some(exact);
     }
     name.split('/').try_fold(folder.clone(), |path, step| {
-        let mut listing = DirAccess::open(&path)?;
+        let listing = DirAccess::open(&path)?;
         let mut entries = listing.get_files();
         entries.extend_array(&listing.get_directories());
         let step = GString::from(step).to_lower();

@@ -1,11 +1,13 @@
 //! The editor's import of `.blip` files. An imported song holds its text and its samples, so an
 //! export needs nothing else.
 
+use std::cell::Cell;
+
 use blipkit_core::song::blip;
 use godot::classes::resource_saver::SaverFlags;
 use godot::classes::{
-    DirAccess, EditorFileSystem, EditorInterface, EditorPlugin, FileAccess, IEditorImportPlugin,
-    IEditorPlugin, ResourceSaver,
+    DirAccess, EditorFileSystem, EditorInterface, EditorPlugin, Engine, FileAccess,
+    IEditorImportPlugin, IEditorPlugin, ResourceSaver,
 };
 use godot::global::Error;
 use godot::prelude::*;
@@ -16,6 +18,31 @@ use super::properties::AudioStreamBlipKitSong;
 use crate::bridge::argument;
 
 const SAVE_EXTENSION: &str = "res";
+
+thread_local! {
+    static IMPORTER: Cell<Option<Gd<BlipKitSongImporter>>> = const { Cell::new(None) };
+}
+
+/// Call this at the editor stage of initialisation.
+///
+/// In a fresh checkout the editor discovers the extension during its first scan, but adds its
+/// plugins only after that. Songs would not be imported, so the importer is added at once.
+pub fn add_importer_early() {
+    let engine = Engine::singleton();
+    if engine.is_editor_hint() && engine.get_main_loop().is_some() {
+        let mut any_plugin = EditorPlugin::new_alloc();
+        add_importer(&mut any_plugin);
+        any_plugin.free();
+    }
+}
+
+fn add_importer(plugin: &mut EditorPlugin) {
+    IMPORTER.set(IMPORTER.take().or_else(|| {
+        let importer = BlipKitSongImporter::new_gd();
+        plugin.add_import_plugin(&importer);
+        Some(importer)
+    }));
+}
 
 #[derive(GodotClass)]
 #[class(init, tool, internal, base = EditorImportPlugin)]
@@ -137,7 +164,6 @@ impl IEditorImportPlugin for BlipKitSongImporter {
 #[derive(GodotClass)]
 #[class(init, tool, internal, base = EditorPlugin)]
 struct BlipKitSongPlugin {
-    importer: Option<Gd<BlipKitSongImporter>>,
     stale_songs: PackedStringArray,
     base: Base<EditorPlugin>,
 }
@@ -145,9 +171,7 @@ struct BlipKitSongPlugin {
 #[godot_api]
 impl IEditorPlugin for BlipKitSongPlugin {
     fn enter_tree(&mut self) {
-        let importer = BlipKitSongImporter::new_gd();
-        self.base_mut().add_import_plugin(&importer);
-        self.importer = Some(importer);
+        add_importer(&mut self.base_mut());
         if let Some(mut file_system) = file_system() {
             file_system.connect(
                 "resources_reimported",
@@ -157,7 +181,7 @@ impl IEditorPlugin for BlipKitSongPlugin {
     }
 
     fn exit_tree(&mut self) {
-        if let Some(importer) = self.importer.take() {
+        if let Some(importer) = IMPORTER.take() {
             self.base_mut().remove_import_plugin(&importer);
         }
     }

@@ -1,6 +1,6 @@
 //! Loading `.blip` songs at run time.
 
-use godot::classes::{FileAccess, IResourceFormatLoader};
+use godot::classes::{Engine, FileAccess, IResourceFormatLoader};
 use godot::global::Error;
 use godot::prelude::*;
 
@@ -81,8 +81,17 @@ pub struct BlipKitSongLoader;
 
 #[godot_api]
 impl IResourceFormatLoader for BlipKitSongLoader {
+    /// The editor never imports a file that it has once seen without an importer, but with a loader.
     fn get_recognized_extensions(&self) -> PackedStringArray {
-        [files::EXTENSION.into()].into()
+        if Engine::singleton().is_editor_hint() {
+            PackedStringArray::new()
+        } else {
+            [files::EXTENSION.into()].into()
+        }
+    }
+
+    fn recognize_path(&self, path: GString, _type_name: StringName) -> bool {
+        files::is_song_path(&path)
     }
 
     fn handles_type(&self, type_name: StringName) -> bool {
