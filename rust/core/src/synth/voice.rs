@@ -170,6 +170,7 @@ impl Voice {
         self.generator.skip(seconds);
     }
 
+    #[inline(always)]
     fn tone(&self) -> Tone {
         let (effects, envelope) = (&self.effects, |kind| self.envelopes.value(kind));
 

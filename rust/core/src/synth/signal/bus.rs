@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 use super::kernels::{InstructionSet, LANES, Step, Stereo};
 use super::step_shape::{LATENCY, STEP_SHAPE, StepShape, TAPS};
 use crate::playback::{Frame, SILENCE};
-use crate::synth::sound::{BUILT_IN, Cubic};
+use crate::synth::sound::BUILT_IN;
 
 const SPAN: usize = Bus::LONGEST_SPAN;
 /// The frames of a [`Bus::patch`], and those over which it fades out.
@@ -14,7 +14,6 @@ pub const FADE: usize = 32;
 const TAIL: usize = PATCH;
 /// The most points that a span of a sample reads, with room for the curve's ends and a last vector.
 pub const POINTS: usize = (SPAN + LANES) * super::sampler::FASTEST_GRID as usize + 8;
-const BATCH: usize = 128;
 
 /// The pole of the high-pass that takes the offset out of the mix.
 const HIGH_PASS_HERTZ: f32 = 13.7;
@@ -31,8 +30,9 @@ pub struct Bus {
     differences: Stereo<{ SPAN + TAIL }>,
     /// Frames from the start of the span in which `differences` may not be zero.
     dirty: usize,
-    steps: [Step; BATCH],
-    step_count: usize,
+
+    /// The steps at the very start of the span, which every change of gain makes, added up.
+    first_step: Frame,
     /// Frames added directly, and the sum of the levels that their voices had before the span.
     direct: Stereo<SPAN>,
     direct_from: Option<Frame>,
@@ -55,8 +55,8 @@ impl Bus {
             }),
             differences: Stereo::SILENT,
             dirty: 0,
-            steps: [Step::default(); BATCH],
-            step_count: 0,
+
+            first_step: SILENCE,
             direct: Stereo::SILENT,
             direct_from: None,
             points: [0.0; POINTS],
@@ -68,22 +68,36 @@ impl Bus {
         (self.differences, self.dirty, self.level) = (Stereo::SILENT, 0, SILENCE);
     }
 
-    /// Adds a band-limited step if it is `wanted`. Not branching on that is much faster for noise.
-    #[inline]
-    pub(super) fn step(&mut self, step: Step, wanted: bool) {
-        self.steps[self.step_count % BATCH] = step;
-        self.step_count += usize::from(wanted);
-        if self.step_count == BATCH {
-            self.add_steps();
-        }
+    /// Adds band-limited steps.
+    #[inline(always)]
+    pub(super) fn steps(&mut self, steps: impl Iterator<Item = Step>, gains: [f32; 2]) {
+        self.instructions
+            .add_steps(&mut self.differences, steps, gains, self.step_shape);
+        self.dirty = usize::MAX;
+    }
+
+    /// Takes a voice at `level` to `target` times `gains`, in a band-limited step at the span's start.
+    #[inline(always)]
+    pub(super) fn step_to(&mut self, level: &mut Frame, target: f32, gains: [f32; 2]) {
+        let height = move_level(level, target, gains);
+        self.first_step = [
+            self.first_step[0] + height[0],
+            self.first_step[1] + height[1],
+        ];
+    }
+
+    /// As [`Self::step_to`], but abruptly, on the span's first direct frame.
+    pub(super) fn jump_to(&mut self, level: &mut Frame, target: f32, gains: [f32; 2]) {
+        self.jump(move_level(level, target, gains));
     }
 
     /// Adds a span read from a wavetable by a voice at `level`, and updates that.
+    #[inline(always)]
     pub(super) fn curve(
         &mut self,
         level: &mut Frame,
         frames: usize,
-        curve: &[Cubic],
+        curve: &[f32],
         phase: [u32; 2],
         gains: [f32; 2],
     ) {
@@ -111,8 +125,7 @@ impl Bus {
         self.took_direct(level, last, gains);
     }
 
-    /// Changes the level abruptly, on the span's first direct frame.
-    pub(super) fn jump(&mut self, height: Frame) {
+    fn jump(&mut self, height: Frame) {
         for (differences, height) in self.differences.0.iter_mut().zip(height) {
             differences[LATENCY] += height;
         }
@@ -135,12 +148,14 @@ impl Bus {
     }
 
     /// The first frames that `steps` alone would give, from a level of 0 and without the high-pass.
-    pub(super) fn preview_steps(&self, steps: impl FnOnce(&mut dyn FnMut(Step))) -> Stereo<PATCH> {
+    pub(super) fn preview_steps(
+        &self,
+        steps: impl Iterator<Item = Step>,
+        gains: [f32; 2],
+    ) -> Stereo<PATCH> {
         let mut differences = Stereo::<{ PATCH + LANES + TAPS }>::SILENT;
-        steps(&mut |step| {
-            self.instructions
-                .add_steps(&mut differences, &[step], self.step_shape)
-        });
+        self.instructions
+            .add_steps(&mut differences, steps, gains, self.step_shape);
         Stereo(differences.0.map(|differences| {
             let mut level = 0.0;
             std::array::from_fn(|frame| {
@@ -164,7 +179,17 @@ impl Bus {
         if frames == 0 {
             return;
         }
-        self.add_steps();
+
+        let first_step = std::mem::replace(&mut self.first_step, SILENCE);
+        if first_step != SILENCE {
+            self.steps(
+                std::iter::once(Step {
+                    time: 0,
+                    height: 1.0,
+                }),
+                first_step,
+            );
+        }
         self.add_direct(frames);
         if self.dirty == 0 && self.level == SILENCE {
             out[..frames].fill(SILENCE);
@@ -185,21 +210,11 @@ impl Bus {
         self.dirty = self.dirty.saturating_sub(frames).min(TAIL);
     }
 
+    #[inline(always)]
     fn took_direct(&mut self, level: &mut Frame, last: f32, gains: [f32; 2]) {
         let from = self.direct_from.unwrap_or(SILENCE);
         self.direct_from = Some([from[0] + level[0], from[1] + level[1]]);
         *level = gains.map(|gain| gain * last);
-    }
-
-    fn add_steps(&mut self) {
-        if self.step_count > 0 {
-            self.instructions.add_steps(
-                &mut self.differences,
-                &self.steps[..self.step_count],
-                self.step_shape,
-            );
-            (self.step_count, self.dirty) = (0, usize::MAX);
-        }
     }
 
     /// Direct frames are delayed to line up with the middle of a step.
@@ -214,4 +229,11 @@ impl Bus {
             direct[..frames.next_multiple_of(LANES)].fill(0.0);
         }
     }
+}
+
+/// Sets `level` to `target` times `gains`, and returns by how much it changed.
+#[inline(always)]
+fn move_level(level: &mut Frame, target: f32, gains: [f32; 2]) -> Frame {
+    let before = std::mem::replace(level, gains.map(|gain| gain * target));
+    [level[0] - before[0], level[1] - before[1]]
 }

@@ -1,3 +1,5 @@
+use std::f32::consts::LN_2;
+
 use super::bus::Bus;
 use super::oscillator::{Order, Oscillator};
 use super::sampler::Sampler;
@@ -135,12 +137,9 @@ impl Generator {
         }
     }
 
+    #[inline]
     pub fn tune(&mut self, tone: Tone) {
-        if tone.note != self.tone.note {
-            self.pitch = ((tone.note - Sample::ORIGINAL_NOTE) * (1.0 / 12.0))
-                .exp2()
-                .into();
-        }
+        self.pitch = ratio(tone.note - Sample::ORIGINAL_NOTE).into();
         if tone.duty_cycle > self.tone.duty_cycle
             && matches!(self.source, Source::Shape(Shape::Square))
         {
@@ -181,12 +180,11 @@ impl Generator {
             Source::Shape(Shape::Sine) => &BUILT_IN.sine,
             Source::Shape(Shape::Noise) => return oscillator.play_noise(order, bus, level),
             Source::Custom(waveform) => {
-                let before = waveform.refresh();
+                if waveform.refresh().is_some() {
+                    oscillator.rest();
+                }
                 if oscillator.wraps() {
                     return oscillator.play_wrapped(waveform, order, bus, level);
-                }
-                if let Some(before) = before {
-                    oscillator.follow_edit(&before, waveform);
                 }
                 waveform
             }
@@ -197,5 +195,40 @@ impl Generator {
             }
         };
         oscillator.play(waveform, order, bus, level);
+    }
+}
+
+/// The ratio of frequencies that an interval stands for, within 0.001 cent.
+/// Each voice needs one on each tick, which a call into the C library would slow down.
+#[inline(always)]
+fn ratio(semitones: f32) -> f32 {
+    // Adding this leaves the nearest whole number in a float's lowest bits.
+    const ROUNDER: f32 = 1.5 * (1 << 23) as f32;
+    let rounded = semitones * (1.0 / 12.0) + ROUNDER;
+    let x = (semitones - 12.0 * (rounded - ROUNDER)) * (LN_2 / 12.0);
+    let square = x * x;
+    let tail = (1.0 / 24.0 + x * (1.0 / 120.0)) + square * (1.0 / 720.0);
+    let within_octave = (1.0 + x) + square * ((0.5 + x * (1.0 / 6.0)) + square * tail);
+    f32::from_bits(
+        within_octave
+            .to_bits()
+            .wrapping_add(rounded.to_bits() << 23),
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_interval_is_in_tune_and_octaves_are_exact() {
+        for semitones in (-4800..=4800).map(|cents| cents as f32 / 100.0) {
+            let cents = 1200.0 * f64::from(ratio(semitones)).log2() - 100.0 * f64::from(semitones);
+            assert!(
+                cents.abs() < 0.001,
+                "{semitones} semitones are off by {cents} cents"
+            );
+        }
+        assert_eq!([-48.0, 0.0, 12.0].map(ratio), [0.0625, 1.0, 2.0]);
     }
 }

@@ -5,9 +5,8 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::ONE;
-use super::kernels::{InstructionSet, LANES, Step, Stereo, TIME_BITS};
+use super::kernels::{InstructionSet, LANES, Step, Stereo};
 use super::step_shape::{PHASE_BITS, ROW, STEP_SHAPE, TAPS};
-use crate::synth::sound::Cubic;
 
 const GAINS: [f32; 2] = [0.5, -0.25];
 const BEFORE: f32 = 0.125;
@@ -49,31 +48,34 @@ proptest! {
     #![proptest_config(ProptestConfig { cases: 64, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
-    fn steps(steps in vec((0..=256u32 << TIME_BITS, level()), 0..40)) {
+    fn steps(steps in vec((0..=256 * ONE, level()), 0..40)) {
         let mut expected = [0.0; 320];
         for &(time, height) in &steps {
-            let time = f64::from(time) / f64::from(1 << TIME_BITS);
+            let time = time as f64 / ONE as f64;
             let phase = time.fract() * f64::from(1 << PHASE_BITS);
             for tap in 0..TAPS {
                 let [early, late] = [0, 1].map(|row| f64::from(STEP_SHAPE[(phase as usize + row) * ROW + LANES + tap]));
                 expected[time as usize + tap] += f64::from(height) * (early + (late - early) * phase.fract());
             }
         }
-        let steps = Vec::from_iter(steps.iter().map(|&(time, height)| Step { time, height: GAINS.map(|gain| gain * height) }));
         check(&expected, |set, out| {
-            set.add_steps(out, &steps, &STEP_SHAPE);
+            set.add_steps(out, steps.iter().map(|&(time, height)| Step { time, height }), GAINS, &STEP_SHAPE);
             None
         });
     }
 
     #[test]
-    fn curve(pieces in vec([level(), level(), level(), level()], 1024), bits in 7..=10, frames in 1..=256u32, phase: u32, rate: u32) {
-        let curve = Vec::from_iter(pieces[..1_usize << bits].iter().copied().map(Cubic));
+    fn curve(points in vec(-0.2f32..0.2, 1027), bits in 7..=10, frames in 1..=256u32, phase: u32, rate: u32) {
+        let len = 1_usize << bits;
+        let curve = &points[..len + 3];
         let expected = Vec::from_iter((0..frames).map(|frame| {
-            let place = f64::from(phase.wrapping_add(rate.wrapping_mul(frame))) / ONE as f64 * curve.len() as f64;
-            curve[place as usize].0.iter().rev().fold(0.0, |sum, &term| sum * place.fract() + f64::from(term))
+            let place = f64::from(phase.wrapping_add(rate.wrapping_mul(frame))) / ONE as f64 * len as f64;
+            let (x, y) = (place.fract(), 1.0 - place.fract());
+            let inner = |x: f64| 4.0 - 6.0 * x * x + 3.0 * x.powi(3);
+            let weights = [y.powi(3), inner(x), inner(y), x.powi(3)];
+            curve[place as usize..].iter().zip(weights).map(|(&point, weight)| f64::from(point) * weight).sum()
         }));
-        check(&expected, |set, out| Some(set.add_curve(out, frames as usize, &curve, [phase, rate], GAINS)));
+        check(&expected, |set, out| Some(set.add_curve(out, frames as usize, curve, [phase, rate], GAINS)));
     }
 
     #[test]

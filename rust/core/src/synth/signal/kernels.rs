@@ -9,18 +9,15 @@ use fearless_simd::{Level, dispatch, f32x4, f32x8, i32x8, u32x8};
 use super::ONE;
 use super::step_shape::{PHASE_BITS, ROW, StepShape};
 use crate::playback::Frame;
-use crate::synth::sound::Cubic;
 
 pub const LANES: usize = 8;
-/// The binary places of a [`Step`]'s time.
-pub const TIME_BITS: u32 = 23;
 
 /// A change of level.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub struct Step {
-    /// Frames from the start of the span, with [`TIME_BITS`] binary places.
-    pub time: u32,
-    pub height: [f32; 2],
+    /// Frames from the start of the span, 32.32.
+    pub time: u64,
+    pub height: f32,
 }
 
 /// A left and a right channel, aligned so that no vector straddles a cache line.
@@ -81,22 +78,26 @@ impl InstructionSet {
     }
 
     /// Adds the differences of band-limited steps.
+    #[inline(always)]
     pub(super) fn add_steps<const N: usize>(
         self,
         out: &mut Stereo<N>,
-        steps: &[Step],
+        steps: impl Iterator<Item = Step>,
+        gains: [f32; 2],
         shape: &StepShape,
     ) {
-        dispatch!(self.0, simd => add_steps(simd, out, steps, shape));
+        dispatch!(self.0, simd => add_steps(simd, out, steps, gains, shape));
     }
 
-    /// Adds frames read from a closed curve, at `phase` and every `rate` on, both in 2^-32 cycles.
+    /// Adds frames read from a [`Wavetable`](crate::synth::sound::Wavetable)'s curve, at `phase` and
+    /// every `rate` on, both in 2^-32 cycles.
     /// Returns the last frame before `gains`.
+    #[inline(always)]
     pub(super) fn add_curve<const N: usize>(
         self,
         out: &mut Stereo<N>,
         frames: usize,
-        curve: &[Cubic],
+        curve: &[f32],
         [phase, rate]: [u32; 2],
         gains: [f32; 2],
     ) -> f32 {
@@ -148,17 +149,19 @@ fn accumulate<S: Simd>(out: [&mut [f32; LANES]; 2], signal: f32x8<S>, gains: [f3
 fn add_steps<S: Simd, const N: usize>(
     simd: S,
     out: &mut Stereo<N>,
-    steps: &[Step],
+    steps: impl Iterator<Item = Step>,
+    gains: [f32; 2],
     shape: &StepShape,
 ) {
-    const BETWEEN_BITS: u32 = TIME_BITS - PHASE_BITS;
+    const BETWEEN_BITS: u32 = 32 - PHASE_BITS;
     let [left, right] = &mut out.0;
     for step in steps {
         // Writing to whole vectors lets a step reuse what the one before it has only just stored.
-        let frame = (step.time >> TIME_BITS) as usize;
-        let (first, shift) = (frame / LANES * LANES, frame % LANES);
-        let phase = (step.time >> BETWEEN_BITS) as usize % (1 << PHASE_BITS);
-        let between = (step.time % (1 << BETWEEN_BITS)) as f32 / (1 << BETWEEN_BITS) as f32;
+        let frame = (step.time / ONE) as usize;
+        let (first, shift) = ((frame / LANES * LANES).min(N - ROW), frame % LANES);
+        let phase = (step.time as u32 >> BETWEEN_BITS) as usize;
+        let between = (step.time as u32 % (1 << BETWEEN_BITS)) as f32 / (1 << BETWEEN_BITS) as f32;
+        let heights = gains.map(|gain| gain * step.height);
 
         let rows = shape[phase * ROW + LANES - shift..][..2 * ROW]
             .as_chunks()
@@ -169,34 +172,64 @@ fn add_steps<S: Simd, const N: usize>(
             let early = f32x8::load_array_ref(simd, &rows[vector]);
             let late = f32x8::load_array_ref(simd, &rows[vector + ROW / LANES]);
             let taps = (late - early).mul_add(between, early);
-            accumulate([&mut left[vector], &mut right[vector]], taps, step.height);
+            accumulate([&mut left[vector], &mut right[vector]], taps, heights);
         }
     }
 }
 
-/// Turns eight rows of four into four columns of eight. No value leaves its half of a vector.
+// Portable shuffles cross the halves of a vector, which takes AVX2 three times as many instructions.
+fearless_simd::kernel!(
+    #[inline(always)]
+    fn columns_avx2(avx2: Avx2, rows: [&[f32; 4]; LANES]) -> [[f32; LANES]; 4] {
+        #[cfg(target_arch = "x86")]
+        use std::arch::x86::{_mm256_shuffle_ps, _mm256_unpackhi_ps, _mm256_unpacklo_ps};
+        #[cfg(target_arch = "x86_64")]
+        use std::arch::x86_64::{_mm256_shuffle_ps, _mm256_unpackhi_ps, _mm256_unpacklo_ps};
+
+        let load = |row: usize| f32x4::load_array_ref(avx2, rows[row]);
+        let pair = |row: usize| load(row).combine(load(row + 4)).into();
+        let (a, b, c, d) = (pair(0), pair(1), pair(2), pair(3));
+        let (ab_low, ab_high) = (_mm256_unpacklo_ps(a, b), _mm256_unpackhi_ps(a, b));
+        let (cd_low, cd_high) = (_mm256_unpacklo_ps(c, d), _mm256_unpackhi_ps(c, d));
+        let array = |vector| f32x8::simd_from(avx2, vector).to_array();
+        [
+            array(_mm256_shuffle_ps::<0x44>(ab_low, cd_low)),
+            array(_mm256_shuffle_ps::<0xee>(ab_low, cd_low)),
+            array(_mm256_shuffle_ps::<0x44>(ab_high, cd_high)),
+            array(_mm256_shuffle_ps::<0xee>(ab_high, cd_high)),
+        ]
+    }
+);
+
+/// Turns eight rows of four into four columns of eight.
 #[inline(always)]
 fn columns<S: Simd>(simd: S, rows: [&[f32; 4]; LANES]) -> [f32x8<S>; 4] {
-    macro_rules! pair {
-        ($low:literal, $high:literal) => {
-            f32x4::load_array_ref(simd, rows[$low])
-                .combine(f32x4::load_array_ref(simd, rows[$high]))
-        };
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    if let Some(avx2) = simd.level().as_avx2() {
+        let [a, b, c, d] = columns_avx2(avx2, rows);
+        return [
+            a.simd_into(simd),
+            b.simd_into(simd),
+            c.simd_into(simd),
+            d.simd_into(simd),
+        ];
     }
-    macro_rules! pick {
-        ($($from:ident[$lane:literal]),+) => {
-            f32x8::load_array(simd, [$($from[$lane],)+ $($from[$lane + 4],)+])
-        };
-    }
-    let (a, b, c, d) = (pair!(0, 4), pair!(1, 5), pair!(2, 6), pair!(3, 7));
-    let (ab_low, ab_high) = (pick!(a[0], b[0], a[1], b[1]), pick!(a[2], b[2], a[3], b[3]));
-    let (cd_low, cd_high) = (pick!(c[0], d[0], c[1], d[1]), pick!(c[2], d[2], c[3], d[3]));
+    let (early, late) = (transposed(simd, &rows[..4]), transposed(simd, &rows[4..]));
     [
-        pick!(ab_low[0], ab_low[1], cd_low[0], cd_low[1]),
-        pick!(ab_low[2], ab_low[3], cd_low[2], cd_low[3]),
-        pick!(ab_high[0], ab_high[1], cd_high[0], cd_high[1]),
-        pick!(ab_high[2], ab_high[3], cd_high[2], cd_high[3]),
+        early[0].combine(late[0]),
+        early[1].combine(late[1]),
+        early[2].combine(late[2]),
+        early[3].combine(late[3]),
     ]
+}
+
+#[inline(always)]
+fn transposed<S: Simd>(simd: S, rows: &[&[f32; 4]]) -> [f32x4<S>; 4] {
+    let (ac_low, ac_high) = f32x4::load_array_ref(simd, rows[0]).interleave(*rows[2]);
+    let (bd_low, bd_high) = f32x4::load_array_ref(simd, rows[1]).interleave(*rows[3]);
+    let ((first, second), (third, fourth)) =
+        (ac_low.interleave(bd_low), ac_high.interleave(bd_high));
+    [first, second, third, fourth]
 }
 
 /// The fractions `first`, `first + rate` and so on, in units of 2^-32.
@@ -212,29 +245,55 @@ fn as_share<S: Simd>(fractions: u32x8<S>) -> f32x8<S> {
 }
 
 #[inline(always)]
+fn four_from(points: &[f32], first: usize) -> &[f32; 4] {
+    &points[first..first + 4].as_chunks().0[0]
+}
+
+/// Six times the cubic B-spline, at `x` of the way from near `b` to near `c`.
+#[inline(always)]
+fn b_spline<S: Simd>([a, b, c, d]: [f32x8<S>; 4], x: f32x8<S>) -> f32x8<S> {
+    let cubic = (d - a).mul_add(1.0 / 3.0, b - c);
+    let square = b.mul_add(-2.0, a + c);
+    cubic
+        .mul_add(x, square)
+        .mul_add(x, c - a)
+        .mul_add(x * 3.0, b.mul_add(4.0, a + c))
+}
+
+/// The Catmull-Rom curve, at `x` of the way from `b` to `c`.
+#[inline(always)]
+fn catmull_rom<S: Simd>([a, b, c, d]: [f32x8<S>; 4], x: f32x8<S>) -> f32x8<S> {
+    let (slope, rise) = ((c - a) * 0.5, c - b);
+    let cubic = (d - b).mul_add(0.5, rise.mul_add(-2.0, slope));
+    cubic
+        .mul_add(x, rise - slope - cubic)
+        .mul_add(x, slope)
+        .mul_add(x, b)
+}
+
+#[inline(always)]
 fn add_curve<S: Simd, const N: usize>(
     simd: S,
     out: &mut Stereo<N>,
     frames: usize,
-    curve: &[Cubic],
+    curve: &[f32],
     [mut phase, rate]: [u32; 2],
     gains: [f32; 2],
 ) -> f32 {
     // A length that the compiler knows spares each read its check of bounds.
     macro_rules! with_len {
         ($($len:literal),+) => {
-            $(if let Ok(curve) = <&[Cubic; $len]>::try_from(curve) {
+            $(if let Ok(curve) = <&[f32; $len + 3]>::try_from(curve) {
                 const BITS: u32 = usize::ilog2($len);
                 let mut within = fractions(simd, phase << BITS, rate << BITS);
                 let mut signal = f32x8::splat(simd, 0.0);
                 for out in out.vectors(frames) {
-                    let mut rows = [&curve[0].0; LANES];
+                    let mut rows = [&[0.0; 4]; LANES];
                     for row in &mut rows {
-                        *row = &curve[(phase >> (32 - BITS)) as usize].0;
+                        *row = four_from(curve, (phase >> (32 - BITS)) as usize);
                         phase = phase.wrapping_add(rate);
                     }
-                    let ([c0, c1, c2, c3], x) = (columns(simd, rows), as_share(within));
-                    signal = c3.mul_add(x, c2).mul_add(x, c1).mul_add(x, c0);
+                    signal = b_spline(columns(simd, rows), as_share(within));
                     accumulate(out, signal, gains);
                     within += (rate << BITS).wrapping_mul(LANES as u32);
                 }
@@ -268,14 +327,10 @@ fn add_resampled<S: Simd, const N: usize, const POINTS: usize>(
         let mut rows = [&[0.0; 4]; LANES];
         for row in &mut rows {
             let first = ((position / ONE) as usize).min(POINTS - 4);
-            *row = &points[first..first + 4].as_chunks().0[0];
+            *row = four_from(points, first);
             position += rate;
         }
-        // The Catmull-Rom curve from `b` to `c`.
-        let ([a, b, c, d], x) = (columns(simd, rows), as_share(within));
-        let (c1, rise) = ((c - a) * 0.5, c - b);
-        let c3 = (d - b).mul_add(0.5, rise.mul_add(-2.0, c1));
-        signal = c3.mul_add(x, rise - c1 - c3).mul_add(x, c1).mul_add(x, b);
+        signal = catmull_rom(columns(simd, rows), as_share(within));
         accumulate(out, signal, gains);
         within += (rate as u32).wrapping_mul(LANES as u32);
     }

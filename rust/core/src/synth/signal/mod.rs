@@ -12,6 +12,7 @@ mod oscillator;
 mod playhead;
 mod sampler;
 mod step_shape;
+mod steps;
 
 #[cfg(test)]
 mod kernel_tests;

@@ -1,23 +1,114 @@
-const SEED: u16 = 0x4a41;
+//! The 16-bit shift register behind the noise waveform.
 
-/// The 16-bit shift register behind the noise waveform.
+use super::kernels::Step;
+use super::steps::{Lap, Stride};
+
+const SEED: u16 = 0x4a41;
+/// The taps are bits 0, 2, 3 and 5, so this many new bits depend on none of each other.
+const AT_ONCE: u32 = 11;
+/// The most bits that are worked out ahead.
+const BATCH: u32 = 4 * AT_ONCE;
+
 #[derive(Clone, Copy, Debug)]
-pub struct Noise(u16);
+pub struct Noise {
+    register: u16,
+    is_high: bool,
+}
 
 impl Noise {
     /// The steps that count as one period of a note.
     pub const STEPS: usize = 8;
 
     pub fn new() -> Self {
-        Self(SEED)
+        Self {
+            register: SEED,
+            is_high: false,
+        }
     }
 
-    /// Shifts once and returns the new level.
-    #[inline]
-    pub fn next_level(&mut self) -> f32 {
-        let bit = (self.0 ^ (self.0 >> 2) ^ (self.0 >> 3) ^ (self.0 >> 5)) & 1;
-        self.0 = (self.0 >> 1) | (bit << 15);
-        f32::from(bit) - 0.5
+    pub fn level(self) -> f32 {
+        f32::from(self.is_high) - 0.5
+    }
+
+    /// Makes up to `count` steps, and at least one. Returns how many, and a bit for each that
+    /// changed the level, the first one lowest.
+    #[inline(always)]
+    pub fn shift(&mut self, count: u64, lap: &mut Lap) -> (u32, u64) {
+        if lap.step() == 0 {
+            self.register = SEED;
+        }
+        let count = lap.advance(count.min(BATCH.into())) as u32;
+        // Each new bit goes above those before it, so the register is a window that moves up.
+        let mut bits = u64::from(self.register);
+        for done in (0..BATCH).step_by(AT_ONCE as usize) {
+            let feedback = (bits ^ (bits >> 2) ^ (bits >> 3) ^ (bits >> 5)) >> done;
+            bits |= (feedback % (1 << AT_ONCE)) << (16 + done);
+        }
+        let levels = bits >> 16;
+        let changes = (levels ^ (levels << 1 | u64::from(self.is_high))) % (1 << count);
+        self.register = (bits >> count) as u16;
+        self.is_high = self.register >> 15 == 1;
+        (count, changes)
+    }
+
+    /// The changes of level in the next `count` steps, of which the first is at `time`.
+    #[inline(always)]
+    pub fn steps<'a>(
+        &'a mut self,
+        lap: &'a mut Lap,
+        stride: Stride,
+        time: u64,
+        count: u64,
+    ) -> impl Iterator<Item = Step> + 'a {
+        let height = 2.0 * self.level();
+        Changes {
+            noise: self,
+            lap,
+            stride,
+            steps_left: count,
+            changes: 0,
+            batch_time: time,
+            next_batch_time: time,
+            height,
+        }
+    }
+}
+
+struct Changes<'a> {
+    noise: &'a mut Noise,
+    lap: &'a mut Lap,
+    stride: Stride,
+    steps_left: u64,
+    changes: u64,
+    batch_time: u64,
+    next_batch_time: u64,
+    /// That of the last change.
+    height: f32,
+}
+
+impl Iterator for Changes<'_> {
+    type Item = Step;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Step> {
+        while self.changes == 0 {
+            if self.steps_left == 0 {
+                return None;
+            }
+            let made;
+            (made, self.changes) = self.noise.shift(self.steps_left, self.lap);
+            self.steps_left -= u64::from(made);
+            self.batch_time = self.next_batch_time;
+            self.next_batch_time += u64::from(made) * self.stride.frames_per_step;
+        }
+        let time = self.batch_time
+            + u64::from(self.changes.trailing_zeros()) * self.stride.frames_per_step;
+        self.changes &= self.changes - 1;
+        self.height = -self.height;
+        Some(Step {
+            time,
+            height: self.height,
+        })
     }
 }
 
@@ -26,12 +117,18 @@ mod tests {
     use super::*;
 
     #[test]
-    fn it_repeats_only_after_every_state() {
-        let mut noise = Noise::new();
-        let period = (1..=1 << 16).find(|_| {
-            noise.next_level();
-            noise.0 == SEED
-        });
-        assert_eq!(period, Some(65_535));
+    fn batches_give_the_bits_that_single_shifts_would() {
+        let (mut noise, mut lap) = (Noise::new(), Lap::new(0));
+        let (mut register, mut is_high) = (SEED, false);
+        for wanted in (1..60).cycle().take(3000) {
+            let (count, changes) = noise.shift(wanted, &mut lap);
+            for step in 0..count {
+                let bit = (register & 0b10_1101).count_ones() % 2 == 1;
+                register = register >> 1 | u16::from(bit) << 15;
+                assert_eq!(changes >> step & 1 == 1, bit != is_high);
+                is_high = bit;
+            }
+            assert_eq!((noise.register, noise.is_high), (register, is_high));
+        }
     }
 }

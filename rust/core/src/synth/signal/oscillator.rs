@@ -2,16 +2,20 @@
 
 use super::ONE;
 use super::bus::{Bus, FADE, PATCH};
-use super::kernels::{Step, Stereo, TIME_BITS};
+use super::kernels::{Step, Stereo};
 use super::noise::Noise;
 use super::step_shape::{LATENCY, TAPS};
+use super::steps::{self, Lap, Stride};
 use crate::playback::Frame;
 use crate::synth::sound::{Waveform, Wavetable};
 
 /// Changes of level per frame from which a table is cheaper than steps, and below which a voice
 /// goes back to steps. The gap keeps vibrato from changing the method again and again.
-const DENSE: f64 = 0.12;
-const SPARSE: f64 = 0.09;
+const DENSE: f32 = 0.10;
+const SPARSE: f32 = 0.08;
+
+/// A period at this many cycles per frame, or more, is filtered away altogether.
+const INAUDIBLE: f64 = 0.75;
 
 /// What a voice asks of its oscillator for one span.
 #[derive(Clone, Copy, Debug)]
@@ -27,34 +31,28 @@ enum Method {
     /// The last span was not played. The next one begins with a new step.
     Resting,
     Steps,
-    /// Which of the waveform's tables, and at what frequency.
-    Table(usize, f64),
+    /// Which of the waveform's tables, and at what rate.
+    Table(usize, u32),
 }
 
 #[derive(Clone, Debug)]
 pub struct Oscillator {
-    /// Steps into the period, 32.32.
-    position: u64,
+    /// In 2^-32 of the period; for noise and wrapped waveforms, of the step.
+    phase: u32,
     method: Method,
-    /// The steps after which an irregular waveform restarts, or 0; and those made since it did.
-    wrap: u32,
-    steps_made: u64,
-    /// As in godot-blipkit, the first lap after setting the wrap is one step short.
-    lap: u32,
+    lap: Lap,
     noise: Noise,
-    irregular_level: f32,
+    wrapped_level: f32,
 }
 
 impl Default for Oscillator {
     fn default() -> Self {
         Self {
-            position: 0,
+            phase: 0,
             method: Method::Resting,
-            wrap: 0,
-            steps_made: 0,
-            lap: 0,
+            lap: Lap::new(0),
             noise: Noise::new(),
-            irregular_level: 0.0,
+            wrapped_level: 0.0,
         }
     }
 }
@@ -62,93 +60,88 @@ impl Default for Oscillator {
 impl Oscillator {
     /// Goes back to the start of the waveform, or of a new one.
     pub fn restart(&mut self) {
+        self.set_wrap(self.lap.wrap());
+    }
+
+    pub fn set_wrap(&mut self, steps: u32) {
         *self = Self {
-            wrap: self.wrap,
-            lap: self.wrap.saturating_sub(1),
+            lap: Lap::new(steps),
             ..Self::default()
         };
     }
 
-    pub fn set_wrap(&mut self, steps: u32) {
-        self.wrap = steps;
-        self.restart();
-    }
-
     pub fn wraps(&self) -> bool {
-        self.wrap > 0
+        self.lap.wrap() > 0
     }
 
     pub fn rest(&mut self) {
         self.method = Method::Resting;
     }
 
-    /// Keeps its place in the period when the waveform is replaced by an edited one.
-    pub fn follow_edit(&mut self, old: &Waveform, new: &Waveform) {
-        self.position = self.position * new.levels().len() as u64 / old.levels().len() as u64;
-        self.rest();
-    }
-
     /// A pulse that widens early in the period starts the period over, as it does in godot-blipkit.
     pub fn widen_pulse(&mut self, duty_cycle: u8) {
-        if (self.position / ONE + 1) % 16 < duty_cycle.into() {
-            self.position = 15 * ONE + self.position % ONE;
+        const STEP: u32 = (ONE / 16) as u32;
+        if self.phase.wrapping_add(STEP) / STEP < duty_cycle.into() {
+            self.phase = 15 * STEP + self.phase % STEP;
         }
     }
 
     /// Plays a waveform whole, period after period. `level` is what the voice holds on the bus.
+    #[inline(always)]
     pub fn play(&mut self, waveform: &Waveform, order: Order, bus: &mut Bus, level: &mut Frame) {
-        let period = waveform.levels().len() as u64 * ONE;
-        if self.method == Method::Resting {
-            self.position = self.position.next_multiple_of(ONE) % period;
-        }
-        let method = self.pick_method(waveform, order.frequency);
-        let pass = Pass {
+        let frequency = order.frequency.min(INAUDIBLE);
+        let rate = (frequency * ONE as f64) as u32;
+        let method = self.pick_method(waveform, frequency as f32, rate);
+        let pass = |phase| Pass {
             waveform,
-            position: self.position,
-            order,
+            phase,
+            rate,
+            gains: order.gains,
         };
         match (self.method, method) {
-            (Method::Steps, Method::Table(table, _)) => pass.steps_to_table(table, bus, level),
-            (Method::Table(table, frequency), Method::Steps) => {
-                pass.at(frequency).table_to_steps(table, bus, level)
-            }
-            (Method::Table(old, frequency), Method::Table(new, _)) if old != new => {
-                let mut difference = Stereo::SILENT;
-                pass.at(frequency)
-                    .read_table(old, 1.0, bus, &mut difference, FADE);
-                pass.read_table(new, -1.0, bus, &mut difference, FADE);
-                bus.patch(&difference, LATENCY, 0);
-            }
-            _ => {}
+            (Method::Steps, Method::Steps) => {}
+            (Method::Table(old, _), Method::Table(new, _)) if old == new => {}
+            (Method::Resting, _) => self.phase = pass(self.phase).phase_of_next_step(),
+            (old, new) => pass(self.phase).change_method(old, new, bus, level),
         }
+        let pass = pass(self.phase);
         self.method = method;
+        self.phase = self
+            .phase
+            .wrapping_add(rate.wrapping_mul(order.frames as u32));
 
         if let Method::Table(table, _) = method {
             bus.curve(
                 level,
                 order.frames,
-                waveform.tables()[table].pieces(),
-                pass.phase(),
+                waveform.tables()[table].curve(),
+                [pass.phase, rate],
                 order.gains,
             );
         } else {
-            step_to(pass.first_level(), order.gains, bus, level);
-            let last = pass.steps(order.frames, |step| bus.step(step, true));
+            bus.step_to(level, pass.level(), order.gains);
+            bus.steps(pass.steps(order.frames), order.gains);
+            let last = Pass {
+                phase: self.phase,
+                ..pass
+            }
+            .level();
             *level = order.gains.map(|gain| gain * last);
         }
-        self.position = (self.position + pass.stride().rate * order.frames as u64) % period;
     }
 
     /// Plays noise, which restarts if the oscillator wraps.
     pub fn play_noise(&mut self, order: Order, bus: &mut Bus, level: &mut Frame) {
-        let mut noise = self.noise;
-        self.play_irregular(Noise::STEPS, order, bus, level, |step| {
-            if step == 0 {
-                noise = Noise::new();
-            }
-            noise.next_level()
-        });
-        self.noise = noise;
+        if self.begin_irregular() {
+            self.noise.shift(1, &mut self.lap);
+        }
+        bus.step_to(level, self.noise.level(), order.gains);
+        let (stride, time, count) = self.advance_irregular(Noise::STEPS, order);
+        bus.steps(
+            self.noise.steps(&mut self.lap, stride, time, count),
+            order.gains,
+        );
+        *level = order.gains.map(|gain| gain * self.noise.level());
     }
 
     /// Plays a waveform that restarts before or after the end of its period.
@@ -160,211 +153,150 @@ impl Oscillator {
         level: &mut Frame,
     ) {
         let levels = waveform.levels();
-        self.play_irregular(levels.len(), order, bus, level, |step| {
-            levels[(step % levels.len() as u64) as usize]
+        let next_level = |lap: &mut Lap| {
+            let level = levels[lap.step() as usize % levels.len()];
+            lap.advance(1);
+            level
+        };
+        if self.begin_irregular() {
+            self.wrapped_level = next_level(&mut self.lap);
+        }
+        bus.step_to(level, self.wrapped_level, order.gains);
+        let (stride, first, count) = self.advance_irregular(levels.len(), order);
+        let steps = (0..count).map(|step| {
+            let before = std::mem::replace(&mut self.wrapped_level, next_level(&mut self.lap));
+            Step {
+                time: first + step * stride.frames_per_step,
+                height: self.wrapped_level - before,
+            }
         });
+        bus.steps(steps.filter(|step| step.height != 0.0), order.gains);
+        *level = order.gains.map(|gain| gain * self.wrapped_level);
     }
 
-    fn pick_method(&self, waveform: &Waveform, frequency: f64) -> Method {
-        let density = frequency * waveform.edges() as f64;
+    #[inline(always)]
+    fn pick_method(&self, waveform: &Waveform, frequency: f32, rate: u32) -> Method {
+        let density = frequency * waveform.edge_count();
         let table = match self.method {
             Method::Table(..) if density < SPARSE => None,
             Method::Table(table, _) if waveform.tables()[table].suits(frequency) => Some(table),
             Method::Resting | Method::Steps if density < DENSE => None,
             _ => Wavetable::pick(waveform.tables(), frequency),
         };
-        table.map_or(Method::Steps, |table| Method::Table(table, frequency))
+        table.map_or(Method::Steps, |table| Method::Table(table, rate))
     }
 
-    /// `level_of` is asked for each step in turn, and is told its number since the last restart.
-    #[inline]
-    fn play_irregular(
-        &mut self,
-        steps_per_cycle: usize,
-        order: Order,
-        bus: &mut Bus,
-        level: &mut Frame,
-        mut level_of: impl FnMut(u64) -> f32,
-    ) {
-        let (wrap, mut lap, mut made) = (self.wrap, self.lap, self.steps_made);
-        let mut next_level = || {
-            let level = level_of(made);
-            made += 1;
-            if made == u64::from(lap) {
-                (made, lap) = (0, wrap);
-            }
-            level
-        };
-        if self.method == Method::Resting {
-            (self.position, self.irregular_level, self.method) = (0, next_level(), Method::Steps);
+    /// Returns whether a new step begins now.
+    fn begin_irregular(&mut self) -> bool {
+        let was_resting = std::mem::replace(&mut self.method, Method::Steps) == Method::Resting;
+        if was_resting {
+            self.phase = 0;
         }
-        let mut current = self.irregular_level;
-        step_to(current, order.gains, bus, level);
+        was_resting
+    }
 
-        let stride = Stride::new(order.frequency, steps_per_cycle);
-        let end = self.position + stride.rate * order.frames as u64;
-        let mut time = stride.until_next_step(self.position);
-        for _ in 0..end / ONE {
-            let next = next_level();
-            bus.step(step_at(time, next - current, order.gains), next != current);
-            (current, time) = (next, time + stride.frames_per_step);
-        }
-        (self.position, self.irregular_level) = (end % ONE, current);
-        (self.lap, self.steps_made) = (lap, made);
-        *level = order.gains.map(|gain| gain * current);
+    /// Returns the stride, the time of the span's first step and the number of its steps.
+    #[inline(always)]
+    fn advance_irregular(&mut self, steps_per_cycle: usize, order: Order) -> (Stride, u64, u64) {
+        // Past this many steps per frame, more would only cost time.
+        const FASTEST: f64 = 16.0;
+        let rate = (order.frequency * steps_per_cycle as f64).min(FASTEST);
+        let stride = Stride::new((rate * ONE as f64) as i64 as u64);
+        let (time, count) = stride.upcoming(self.phase.into(), order.frames);
+        self.phase = self
+            .phase
+            .wrapping_add((stride.rate * order.frames as u64) as u32);
+        (stride, time, count)
     }
 }
 
-fn step_at(time: u64, height: f32, gains: [f32; 2]) -> Step {
-    Step {
-        time: (time >> (32 - TIME_BITS)) as u32,
-        height: gains.map(|gain| gain * height),
-    }
-}
-
-/// Steps from `level` to where the waveform is, which differs after a rest or a change of gain.
-fn step_to(target: f32, gains: [f32; 2], bus: &mut Bus, level: &mut Frame) {
-    let new = gains.map(|gain| gain * target);
-    bus.step(
-        Step {
-            time: 0,
-            height: [new[0] - level[0], new[1] - level[1]],
-        },
-        new != *level,
-    );
-    *level = new;
-}
-
-/// The speed through a staircase, both ways round, in 32.32.
-#[derive(Clone, Copy)]
-struct Stride {
-    /// Steps per frame.
-    rate: u64,
-    frames_per_step: u64,
-}
-
-impl Stride {
-    #[inline]
-    fn new(frequency: f64, steps_per_cycle: usize) -> Self {
-        // Going through signed integers is much faster on x86.
-        let rate = ((frequency * steps_per_cycle as f64 * ONE as f64) as i64).max(1 << 8);
-        Self {
-            rate: rate as u64,
-            frames_per_step: (ONE as f64 * ONE as f64 / rate as f64) as i64 as u64,
-        }
-    }
-
-    fn until_next_step(self, position: u64) -> u64 {
-        (u128::from(ONE - position % ONE) * u128::from(self.frames_per_step) / u128::from(ONE))
-            as u64
-    }
-}
-
-/// A waveform from one position on, at one frequency and gain.
+/// A waveform from one phase on, at one rate and gain.
 #[derive(Clone, Copy)]
 struct Pass<'a> {
     waveform: &'a Waveform,
-    position: u64,
-    order: Order,
+    phase: u32,
+    rate: u32,
+    gains: [f32; 2],
 }
 
 impl Pass<'_> {
-    fn at(self, frequency: f64) -> Self {
-        Self {
-            order: Order {
-                frequency,
-                ..self.order
-            },
-            ..self
-        }
+    /// A phase or a rate in steps, 32.32.
+    fn in_steps(self, cycles: u32) -> u64 {
+        u64::from(cycles) * self.waveform.levels().len() as u64
     }
 
-    #[inline]
-    fn stride(&self) -> Stride {
-        Stride::new(self.order.frequency, self.waveform.levels().len())
+    fn level(self) -> f32 {
+        self.waveform.levels()[(self.in_steps(self.phase) / ONE) as usize]
     }
 
-    fn first_level(&self) -> f32 {
-        self.waveform.levels()[(self.position / ONE) as usize]
+    fn phase_of_next_step(self) -> u32 {
+        self.in_steps(self.phase)
+            .next_multiple_of(ONE)
+            .div_ceil(self.in_steps(1)) as u32
     }
 
-    /// The position and the rate in 2^-32 cycles.
-    fn phase(&self) -> [u32; 2] {
-        let per_step = self.position / self.waveform.levels().len() as u64;
-        [
-            per_step as u32,
-            (self.order.frequency * ONE as f64) as i64 as u32,
-        ]
-    }
-
-    /// Tells `add` of each change of level within `frames`, and returns the last level.
-    #[inline]
-    fn steps(&self, frames: usize, mut add: impl FnMut(Step)) -> f32 {
-        let (levels, runs, stride) = (self.waveform.levels(), self.waveform.runs(), self.stride());
-        let mut index = (self.position / ONE) as usize;
-        let mut steps_left = (self.position % ONE + stride.rate * frames as u64) / ONE;
-        let mut time = stride
-            .until_next_step(self.position)
-            .wrapping_sub(stride.frames_per_step);
-        while let Some(rest) = steps_left.checked_sub(runs[index].into()) {
-            let (run, from) = (runs[index], levels[index]);
-            (steps_left, index) = (rest, index + usize::from(run));
-            index -= if index >= levels.len() {
-                levels.len()
-            } else {
-                0
-            };
-            time = time.wrapping_add(u64::from(run) * stride.frames_per_step);
-            add(step_at(time, levels[index] - from, self.order.gains));
-        }
-        levels[index]
+    #[inline(always)]
+    fn steps(self, frames: usize) -> impl Iterator<Item = Step> {
+        steps::periodic(
+            self.waveform,
+            self.in_steps(self.phase),
+            Stride::new(self.in_steps(self.rate)),
+            frames,
+        )
     }
 
     fn read_table(
-        &self,
+        self,
         table: usize,
         sign: f32,
         bus: &Bus,
         out: &mut Stereo<PATCH>,
         frames: usize,
     ) {
-        let gains = self.order.gains.map(|gain| gain * sign);
-        bus.instructions().add_curve(
-            out,
-            frames,
-            self.waveform.tables()[table].pieces(),
-            self.phase(),
-            gains,
+        let (curve, gains) = (
+            self.waveform.tables()[table].curve(),
+            self.gains.map(|gain| gain * sign),
         );
+        bus.instructions()
+            .add_curve(out, frames, curve, [self.phase, self.rate], gains);
+    }
+
+    /// Hides the change from one method to another.
+    #[cold]
+    fn change_method(self, old: Method, new: Method, bus: &mut Bus, level: &mut Frame) {
+        match (old, new) {
+            (Method::Table(old, rate), Method::Table(new, _)) => {
+                let mut difference = Stereo::SILENT;
+                Self { rate, ..self }.read_table(old, 1.0, bus, &mut difference, FADE);
+                self.read_table(new, -1.0, bus, &mut difference, FADE);
+                bus.patch(&difference, LATENCY, 0);
+            }
+            (Method::Table(table, rate), _) => {
+                bus.jump_to(level, self.level(), self.gains);
+                Self { rate, ..self }.seam(table, -1.0, bus);
+            }
+            (_, Method::Table(table, _)) => {
+                bus.step_to(level, self.level(), self.gains);
+                self.seam(table, 1.0, bus);
+            }
+            _ => {}
+        }
     }
 
     /// What steps would give from here on, less what cutting over to the table gives.
     ///
     /// A table starts abruptly, while a step spreads to both sides of its moment. Once the steps
     /// have settled the two agree but for the highest partials, so the difference can fade out.
-    fn seam(&self, table: usize, sign: f32, bus: &mut Bus) {
-        let mut seam = bus.preview_steps(|add| _ = self.steps(PATCH, add));
+    fn seam(self, table: usize, sign: f32, bus: &mut Bus) {
+        let mut seam = bus.preview_steps(self.steps(PATCH), self.gains);
         let mut from_table = Stereo::SILENT;
         self.read_table(table, 1.0, bus, &mut from_table, PATCH);
-        for ((seam, from_table), gain) in seam.0.iter_mut().zip(&from_table.0).zip(self.order.gains)
-        {
+        for ((seam, from_table), gain) in seam.0.iter_mut().zip(&from_table.0).zip(self.gains) {
             for (seam, from_table) in seam[LATENCY..].iter_mut().zip(from_table) {
-                *seam += gain * self.first_level() - from_table;
+                *seam += gain * self.level() - from_table;
             }
             seam.iter_mut().for_each(|seam| *seam *= sign);
         }
         bus.patch(&seam, 0, TAPS);
-    }
-
-    fn steps_to_table(&self, table: usize, bus: &mut Bus, level: &mut Frame) {
-        step_to(self.first_level(), self.order.gains, bus, level);
-        self.seam(table, 1.0, bus);
-    }
-
-    fn table_to_steps(&self, table: usize, bus: &mut Bus, level: &mut Frame) {
-        let new = self.order.gains.map(|gain| gain * self.first_level());
-        bus.jump([new[0] - level[0], new[1] - level[1]]);
-        *level = new;
-        self.seam(table, -1.0, bus);
     }
 }

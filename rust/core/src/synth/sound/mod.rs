@@ -17,4 +17,4 @@ pub use sample::{Interpolation, Pcm, Region, RegionEdit, Repeat, Sample};
 pub use timbre::{Shape, Timbre};
 pub(super) use waveform::BUILT_IN;
 pub use waveform::Waveform;
-pub(super) use wavetable::{Cubic, Wavetable};
+pub(super) use wavetable::Wavetable;

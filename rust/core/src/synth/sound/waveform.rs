@@ -12,10 +12,19 @@ const FEWEST_EDGES_FOR_TABLES: usize = 3;
 #[derive(Clone, Debug)]
 pub struct Waveform {
     levels: Box<[f32]>,
-    /// For each step, how many steps later the level next changes.
-    runs: Box<[u8]>,
-    edges: usize,
+    /// For each step, the next change of level.
+    edges: Box<[Edge; 64]>,
+    edge_count: f32,
     tables: Box<[Wavetable]>,
+}
+
+/// A change of level, as seen from an earlier step.
+#[derive(Clone, Copy, Debug, Default)]
+pub(in crate::synth) struct Edge {
+    pub height: f32,
+    /// The step that it leads to, and how many steps ahead that is.
+    pub step: u8,
+    pub distance: u8,
 }
 
 impl Waveform {
@@ -31,19 +40,29 @@ impl Waveform {
         let levels: Box<[f32]> = levels.into_iter().collect();
         let len = levels.len();
         let run = |step: usize| (1..len).find(|ahead| levels[(step + ahead) % len] != levels[step]);
-        let runs: Box<[u8]> = (0..len)
-            .map(|step| run(step).unwrap_or(len) as u8)
-            .collect();
-        let edges = runs.iter().filter(|&&run| run == 1).count();
-        let tables = if edges < FEWEST_EDGES_FOR_TABLES {
+        let edges = Box::new(std::array::from_fn(|from| {
+            let from = from % len;
+            let distance = run(from).unwrap_or(len);
+            let step = (from + distance) % len;
+            Edge {
+                height: levels[step] - levels[from],
+                step: step as u8,
+                distance: distance as u8,
+            }
+        }));
+        let edge_count = edges[..len]
+            .iter()
+            .filter(|edge| edge.distance == 1)
+            .count();
+        let tables = if edge_count < FEWEST_EDGES_FOR_TABLES {
             Box::default()
         } else {
             Wavetable::ladder(&levels)
         };
         Self {
             levels,
-            runs,
             edges,
+            edge_count: edge_count as f32,
             tables,
         }
     }
@@ -53,13 +72,13 @@ impl Waveform {
         &self.levels
     }
 
-    pub(in crate::synth) fn runs(&self) -> &[u8] {
-        &self.runs
+    pub(in crate::synth) fn edge_after(&self, step: usize) -> Edge {
+        self.edges[step % self.edges.len()]
     }
 
     /// How often the level changes in a period.
-    pub(in crate::synth) fn edges(&self) -> usize {
-        self.edges
+    pub(in crate::synth) fn edge_count(&self) -> f32 {
+        self.edge_count
     }
 
     /// From the fewest harmonics to the most.

@@ -12,34 +12,30 @@ const KNOWN: usize = 128;
 /// A harmonic this weak is rounding error.
 const ABSENT: f64 = 1e-6;
 
-/// Cubic pieces per cycle of the top harmonic. With these, the images stay below -100 dB.
+/// Points per cycle of the top harmonic. With these, the images stay below -100 dB.
 const OVERSAMPLING: usize = 10;
 const SHORTEST: usize = 128;
 const LONGEST: usize = 1024;
 
 // The following are frequencies in cycles per frame.
 /// No harmonic may pass this, or it would alias.
-const NYQUIST: f64 = 0.5;
+const NYQUIST: f32 = 0.5;
 /// A table is picked with this much room, so that vibrato does not keep changing it.
-const COMFORTABLE: f64 = 0.485;
+const COMFORTABLE: f32 = 0.485;
 /// Every harmonic below this sounds: 17.2 kHz at a mix rate of 44.1 kHz.
-const COMPLETE: f64 = 0.39;
+const COMPLETE: f32 = 0.39;
 
 static SINE: LazyLock<[f64; LONGEST]> =
     LazyLock::new(|| std::array::from_fn(|index| (TAU * index as f64 / LONGEST as f64).sin()));
 
-/// The coefficients of one piece of a curve, from the constant to the cubic.
-#[derive(Clone, Copy, Debug)]
-#[repr(align(16))]
-pub(in crate::synth) struct Cubic(pub [f32; 4]);
-
 /// One period with only its lower harmonics.
 #[derive(Clone, Debug)]
 pub(in crate::synth) struct Wavetable {
-    /// A power of two of them.
-    pieces: Box<[Cubic]>,
-    highest_present: f64,
-    lowest_missing: f64,
+    /// The control points of a cubic B-spline, divided by 6. There is a power of two of them,
+    /// with the last repeated before and the first two after.
+    curve: Box<[f32]>,
+    highest_present: f32,
+    lowest_missing: f32,
 }
 
 /// The amplitudes of a harmonic's cosine and sine.
@@ -67,16 +63,16 @@ impl Wavetable {
             }
             next_harmonic = top + 1;
             Self {
-                pieces: spline(&points),
-                highest_present: top as f64,
-                lowest_missing: (top + 1..KNOWN).find(is_present).unwrap_or(KNOWN) as f64,
+                curve: closed(&points),
+                highest_present: top as f32,
+                lowest_missing: (top + 1..KNOWN).find(is_present).unwrap_or(KNOWN) as f32,
             }
         };
         tops.into_iter().map(table).collect()
     }
 
     /// The place in `ladder` of the best table for a note of `frequency` cycles per frame.
-    pub fn pick(ladder: &[Self], frequency: f64) -> Option<usize> {
+    pub fn pick(ladder: &[Self], frequency: f32) -> Option<usize> {
         let fitting =
             ladder.partition_point(|table| table.highest_present * frequency <= COMFORTABLE);
         fitting
@@ -85,12 +81,12 @@ impl Wavetable {
     }
 
     /// Whether the note neither aliases nor sounds dull.
-    pub fn suits(&self, frequency: f64) -> bool {
+    pub fn suits(&self, frequency: f32) -> bool {
         self.highest_present * frequency <= NYQUIST && self.lowest_missing * frequency >= COMPLETE
     }
 
-    pub fn pieces(&self) -> &[Cubic] {
-        &self.pieces
+    pub fn curve(&self) -> &[f32] {
+        &self.curve
     }
 }
 
@@ -135,18 +131,10 @@ fn add_harmonic(points: &mut [f64], number: usize, (cosine, sine): Harmonic) {
     }
 }
 
-/// The closed cubic B-spline through a power of two of control points.
-fn spline(points: &[f64]) -> Box<[Cubic]> {
-    let last = points.len() - 1;
-    let piece = |index: usize| {
-        let [a, b, c, d] = [last, 0, 1, 2].map(|offset| points[(index + offset) & last]);
-        let sixfold = [
-            a + 4.0 * b + c,
-            3.0 * (c - a),
-            3.0 * (a - 2.0 * b + c),
-            d - a + 3.0 * (b - c),
-        ];
-        Cubic(sixfold.map(|coefficient| (coefficient * (1.0 / 6.0)) as f32))
-    };
-    (0..=last).map(piece).collect()
+fn closed(points: &[f64]) -> Box<[f32]> {
+    let around = points[points.len() - 1..]
+        .iter()
+        .chain(points)
+        .chain(&points[..2]);
+    around.map(|point| (point / 6.0) as f32).collect()
 }
