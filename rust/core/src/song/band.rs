@@ -87,10 +87,11 @@ impl Band {
             }
             self.tick(score);
             let tick = self.tick_seconds();
-            self.skip(ahead.min(tick));
             if ahead < tick - ROUNDING {
+                self.skip(ahead);
                 return 1.0 - ahead / tick;
             }
+            self.skip(tick);
         }
     }
 

@@ -52,10 +52,6 @@ impl Song {
             rehearsed: Moment::default(),
         };
         song.rehearse(form)?;
-        // An effect that is one note without a wait lasts as long as that note.
-        if form.end == 0 && song.rehearsed.tick > 1 {
-            song.end = song.rehearsed;
-        }
         Ok(song)
     }
 
@@ -140,7 +136,8 @@ impl Song {
             if Some(tick) == form.loop_start {
                 self.loop_start = Some(now);
             }
-            if tick == form.end {
+            // An effect that is one note without a wait lasts as long as that note.
+            if tick == form.end || (form.end == 0 && !band.is_finished()) {
                 self.end = now;
             }
             if tick % Self::STRETCH == 0 {
