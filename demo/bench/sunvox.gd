@@ -4,7 +4,9 @@ extends SceneTree
 
 const DEMO_SONG := "res://scenes/sunvox/lantern_walk.sunvox"
 const BLOCK := 512
-const ROUNDS := 31
+const ROUNDS := 101
+## The blocks that are timed together.
+const STRETCH := 32
 
 var _stream: AudioStreamSunVox
 var _blocks: int
@@ -23,13 +25,9 @@ func _init() -> void:
 
 	var differing := _count_differing_blocks()
 	print("%s: %d of %d blocks differ" % [_stream.get_song_name(), differing, _blocks])
-	var library := INF
-	var stream := INF
-	var resampled := INF
-	for i in ROUNDS:
-		library = minf(library, _time_library())
-		stream = minf(stream, _time_stream(1.0))
-		resampled = minf(resampled, _time_stream(0.99))
+	var library := _time(_start_library)
+	var stream := _time(_start_stream.bind(1.0))
+	var resampled := _time(_start_stream.bind(0.99))
 	print("library    %6.0f times real time" % (_stream.get_length() / library))
 	print("stream     %6.2f times the library's cost" % (stream / library))
 	print("resampled  %6.2f times the library's cost" % (resampled / library))
@@ -37,37 +35,40 @@ func _init() -> void:
 
 
 func _count_differing_blocks() -> int:
-	var playback := _start_stream()
-	_start_library()
+	var from_stream := _start_stream(1.0)
+	var from_library := _start_library()
 	var count := 0
 	for i in _blocks:
-		if playback.mix_audio(1.0, BLOCK).to_byte_array() != Sunvox.audio_callback(BLOCK, 0, 0):
+		var frames: PackedVector2Array = from_stream.call()
+		if frames.to_byte_array() != from_library.call():
 			count += 1
 	return count
 
 
-func _time_library() -> float:
-	_start_library()
-	var began := Time.get_ticks_usec()
-	for i in _blocks:
-		Sunvox.audio_callback(BLOCK, 0, 0)
-	return (Time.get_ticks_usec() - began) / 1e6
+## The seconds for the song. Each stretch keeps its best time: a busy machine spoils whole rounds.
+func _time(start: Callable) -> float:
+	var best: Dictionary[int, float] = {}
+	for i in ROUNDS:
+		var next_block: Callable = start.call()
+		for first in range(0, _blocks, STRETCH):
+			var began := Time.get_ticks_usec()
+			for block in mini(STRETCH, _blocks - first):
+				next_block.call()
+			var best_so_far: float = best.get(first, INF)
+			best[first] = minf(best_so_far, Time.get_ticks_usec() - began)
+	var microseconds := 0.0
+	for first in best:
+		microseconds += best[first]
+	return microseconds / 1e6
 
 
-func _time_stream(pitch_scale: float) -> float:
-	var playback := _start_stream()
-	var began := Time.get_ticks_usec()
-	for i in _blocks:
-		playback.mix_audio(pitch_scale, BLOCK)
-	return (Time.get_ticks_usec() - began) / 1e6
-
-
-func _start_library() -> void:
+func _start_library() -> Callable:
 	Sunvox.load_from_memory(0, _stream.data)
 	Sunvox.play_from_beginning(0)
+	return func() -> PackedByteArray: return Sunvox.audio_callback(BLOCK, 0, 0)
 
 
-func _start_stream() -> AudioStreamPlayback:
+func _start_stream(pitch_scale: float) -> Callable:
 	var playback := _stream.instantiate_playback()
 	playback.start()
-	return playback
+	return func() -> PackedVector2Array: return playback.mix_audio(pitch_scale, BLOCK)

@@ -80,6 +80,34 @@ func test_a_controller_takes_exactly_the_value_given() -> void:
 	check_eq(wrong, [])
 
 
+func test_a_unit_widens_the_range_of_the_next_controller() -> void:
+	compose()
+	var echo := sv.new_module(0, "Echo", "Echo", 0, 0, 0)
+	sv.set_module_ctl_value(0, echo, 5, 1)
+	sv.set_module_ctl_value(0, echo, 3, 333)
+	check_eq(sv.get_module_ctl_value(0, echo, 3), 333)
+
+
+func test_the_file_check_takes_every_value_that_a_controller_does() -> void:
+	var types := (
+		"ADSR,Amplifier,Analog generator,Compressor,Ctl2Note,DC Blocker,Delay,Distortion,DrumSynth,"
+		+ "Echo,EQ,Feedback,FFT,Filter,Filter Pro,Flanger,FM,FMX,Generator,Glide,Input,Kicker,LFO,"
+		+ "Loop,MetaModule,Modulator,MultiCtl,MultiSynth,Pitch Detector,Pitch shifter,Pitch2Ctl,"
+		+ "Reverb,Sampler,Smooth,Sound2Ctl,SpectraVoice,Velocity2Ctl,Vibrato,Vocal filter,"
+		+ "Vorbis player,WaveShaper"
+	)
+	compose()
+	for type in types.split(","):
+		var module := sv.new_module(0, type, type, 0, 0, 0)
+		var count := sv.get_number_of_module_ctls(0, module)
+		for end: Callable in [sv.get_module_ctl_min, sv.get_module_ctl_max]:
+			# The second pass has the ranges that the units of the first have led to.
+			for i in 2 * count:
+				sv.set_module_ctl_value(0, module, i % count, end.call(0, module, i % count, 0))
+			check(AudioStreamSunVox.load_from_buffer(sv.save_to_memory(0)) != null, type)
+		sv.remove_module(0, module)
+
+
 func test_a_saved_song_has_every_controller_change() -> void:
 	var tone := compose()
 	for i in 2000:

@@ -67,7 +67,7 @@
 			<param index="1" name="controller" type="int" />
 			<param index="2" name="value" type="int" />
 			<description>
-				Sets a controller, counting from 0, to a value as SunVox shows it. A selector's choices count from 0.
+				Sets a controller, counting from 0, to a value as SunVox shows it. A selector's choices count from 0. A time or a frequency is in the unit that the file gives its module.
 			</description>
 		</method>
 	</methods>

@@ -107,9 +107,7 @@ impl Controller<'_> {
     /// Its value. While the song plays, a new value shows once the next block is rendered.
     pub fn value(&self, scale: Scale) -> i32 {
         let slot = self.module.slot;
-        if slot.engine.is_offline() && !slot.is_playing() {
-            slot.settle();
-        }
+        slot.settle_if_idle();
         let dial = self.dial();
         // The library would divide by the empty range.
         if scale == Scale::Pattern && dial.min == dial.max {
@@ -125,7 +123,13 @@ impl Controller<'_> {
 
     /// Sends it a new value.
     pub fn set(&self, value: i64, scale: Scale) -> Result<()> {
-        self.module.slot.send(0, self.dial().event(value, scale)?)
+        let (slot, dial) = (self.module.slot, self.dial());
+        slot.send(0, dial.event(value, scale)?)?;
+        // A selector may be a unit, which changes the range of the controller that is set next.
+        if dial.is_selector {
+            slot.settle_if_idle();
+        }
+        Ok(())
     }
 
     /// The values that it takes.

@@ -103,6 +103,13 @@ impl Slot<'_> {
         Ok(())
     }
 
+    /// As [`Self::settle`], unless that would take a frame from a playing song, or take time.
+    pub(super) fn settle_if_idle(&self) {
+        if self.engine.is_offline() && !self.is_playing() {
+            self.settle();
+        }
+    }
+
     /// Has the library carry out the events that were sent, so that their results can be read.
     pub(crate) fn settle(&self) {
         if self.state.unheard_events.replace(0) == 0 {

@@ -3,7 +3,9 @@
 //! The library checks nothing itself: it crashes on some files, and takes others for an empty song.
 
 mod chunks;
+mod controllers;
 mod module;
+mod module_data;
 mod sample;
 mod score;
 mod song;

@@ -1,12 +1,11 @@
 //! The check of one module, in a song or in a file of its own.
 
 use super::chunks::{Chunk, chunks};
-use super::{BadFile, Checked, MAX_LINKS, MAX_MODULES, at_most, song};
+use super::module_data::DataCheck;
+use super::{BadFile, Checked, MAX_LINKS, MAX_MODULES, at_most, controllers};
 
 pub const SIGNATURE: &[u8] = b"SSYN\0\0\0\0";
 
-/// How deep songs and modules may lie inside modules. The library recurses.
-const MAX_DEPTH: usize = 32;
 const MAX_CONTROLLERS: usize = 127;
 const MAX_DATA_CHUNKS: i32 = 4096;
 
@@ -21,6 +20,7 @@ pub struct ModuleCheck<'a> {
     controllers: usize,
     data_count: i32,
     data_number: Option<i32>,
+    data: DataCheck,
 }
 
 pub fn check_file(bytes: &[u8], depth: usize) -> Checked<()> {
@@ -44,6 +44,9 @@ impl<'a> ModuleCheck<'a> {
     pub fn read(&mut self, chunk: Chunk<'a>, depth: usize) -> Checked<()> {
         match chunk.id {
             b"SFFF" => self.flags = chunk.number()?,
+            b"STYP" if self.kind.is_some() => {
+                return Err(chunk.damaged("gives a module a second type"));
+            }
             b"STYP" => self.kind = Some(chunk.text()?),
             b"SMIN" => drop(chunk.text()?),
             b"SCOL" => drop(chunk.at_least(3)?),
@@ -58,7 +61,10 @@ impl<'a> ModuleCheck<'a> {
                 }
             }
             b"CVAL" => {
-                chunk.number()?;
+                chunk.number_in(controllers::range(
+                    self.kind_before(chunk)?,
+                    self.controllers,
+                ))?;
                 self.controllers += 1;
                 at_most(
                     MAX_CONTROLLERS,
@@ -76,7 +82,8 @@ impl<'a> ModuleCheck<'a> {
                     .data_number
                     .ok_or_else(|| chunk.damaged("belongs to nothing"))?;
                 if chunk.id == b"CHDT" {
-                    self.check_data(number, chunk, depth)?;
+                    self.data
+                        .read(self.kind_before(chunk)?, number, chunk, depth)?;
                 }
             }
             _ => {}
@@ -103,19 +110,8 @@ impl<'a> ModuleCheck<'a> {
         self.last_linked
     }
 
-    fn check_data(&self, number: i32, data: Chunk, depth: usize) -> Checked<()> {
-        let kind = self
-            .kind
-            .ok_or_else(|| data.damaged("comes before the module's type"))?;
-        let deeper = || {
-            at_most(MAX_DEPTH, "levels of modules inside modules", depth + 1).map(|()| depth + 1)
-        };
-        match (kind, number) {
-            (b"MetaModule", 0) => song::check(data.payload, deeper()?).map(drop),
-            (b"Sampler", 0x10A) if data.payload.starts_with(SIGNATURE) => {
-                check_file(data.payload, deeper()?)
-            }
-            _ => Ok(()),
-        }
+    fn kind_before(&self, chunk: Chunk) -> Checked<&'a [u8]> {
+        self.kind
+            .ok_or_else(|| chunk.damaged("comes before the module's type"))
     }
 }

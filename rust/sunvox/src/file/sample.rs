@@ -68,6 +68,13 @@ fn format_and_sound<'a>(
             number(size),
             &format!("chunk {}", id.escape_ascii()),
         )?;
+        // The library reads as many loops as this says, however long that takes.
+        if id == b"smpl" && little(part(payload, 28, 4, "the count of loops")?) > payload.len() / 24
+        {
+            return Err(BadFile::Damaged(
+                "chunk smpl has fewer loops than it says".into(),
+            ));
+        }
         if let Some(index) = ids.iter().position(|&wanted| wanted == id)
             && found[index].replace(payload).is_some()
         {

@@ -81,6 +81,60 @@ fn sizes_and_indices_that_the_library_would_trust_are_checked() {
 }
 
 #[test]
+fn a_controller_outside_its_range_is_refused() {
+    let with = |kind, values: &[i32]| {
+        let values: Vec<_> = values.iter().map(|&value| number(b"CVAL", value)).collect();
+        SongFile::check(&song_with(&[], module(kind, &values))).map(drop)
+    };
+    assert_eq!(with("Generator", &[256, 8, 0, 0, 0, 16]), Ok(()));
+    assert!(with("Generator", &[256, 8, 0, 0, 0, 17]).is_err());
+    assert!(with("Generator", &[256, 8, 0, 0, 0, 0]).is_err());
+    assert_eq!(with("A newer module", &[-5, 1 << 20]), Ok(()));
+}
+
+#[test]
+fn a_module_s_data_is_as_long_as_the_library_takes_it_to_be() {
+    let with = |kind, blocks: &[(i32, &[u8])]| {
+        let mut content = vec![number(b"CHNK", 300)];
+        for (place, data) in blocks {
+            content.extend([number(b"CHNM", *place), chunk(b"CHDT", data)]);
+        }
+        SongFile::check(&song_with(&[], module(kind, &content))).is_ok()
+    };
+    assert!(with("MultiSynth", &[(3, &[0; 256])]) && !with("MultiSynth", &[(3, &[0; 255])]));
+    let looped = |loop_frames| {
+        [
+            4,
+            0,
+            0,
+            0,
+            1,
+            0,
+            0,
+            0,
+            loop_frames,
+            0,
+            0,
+            0,
+            64,
+            0,
+            0x11,
+            128,
+        ]
+    };
+    assert!(with("Sampler", &[(1, &looped(3)), (2, &[0; 8])]));
+    assert!(!with("Sampler", &[(1, &looped(3)), (2, &[0; 7])]));
+    assert!(!with("Sampler", &[(1, &looped(4)), (2, &[0; 8])]));
+    assert!(!with("Sampler", &[(258, &[1; 24])]));
+}
+
+#[test]
+fn a_wav_has_as_many_loops_as_it_says() {
+    let with = |byte| [wav(1, &[0; 8]), chunk(b"smpl", &[byte; 36])].concat();
+    assert!(SampleFile::check(&with(0)).is_ok() && SampleFile::check(&with(0xFF)).is_err());
+}
+
+#[test]
 fn songs_inside_songs_are_checked_to_a_limited_depth() {
     assert!(SongFile::check(&inside_metamodule(&song(&[]))).is_ok());
     assert!(problem(&inside_metamodule(b"SV")).contains("begins with \"SV\""));

@@ -4,6 +4,7 @@
 //! playback, and its [`Remote`] the game's.
 
 mod cursor;
+mod kernel;
 mod player;
 mod remote;
 mod resampler;

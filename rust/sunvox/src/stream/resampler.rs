@@ -1,39 +1,14 @@
 //! Changes the rate of a stream of frames, and is out of the way when the rates agree.
 
-use std::f64::consts::PI;
-use std::sync::LazyLock;
-
 use blipkit_core::playback::{Frame, SILENCE};
 
-/// The kernel's zero crossings on each side.
-const LOBES: usize = 16;
-/// Table entries per zero crossing.
-const RESOLUTION: usize = 256;
-/// The kernel widens with the step, so that what cannot be played is removed, up to this much.
-const MAX_STRETCH: f64 = 4.0;
-/// The most frames that the kernel covers on each side.
-const REACH: usize = LOBES * MAX_STRETCH as usize;
+use super::kernel::{Kernel, REACH};
+
 /// How many frames are asked for at a time. An event is late by this much at most, plus the reach.
 const BLOCK: usize = 256;
 
-/// One side of a sinc under a Blackman window, then zeros.
-static KERNEL: LazyLock<Vec<f32>> = LazyLock::new(|| {
-    let weight = |index: usize| {
-        let x = PI * index as f64 / RESOLUTION as f64;
-        let angle = x / LOBES as f64;
-        let window = 0.42 + 0.5 * angle.cos() + 0.08 * (2.0 * angle).cos();
-        (if index == 0 {
-            1.0
-        } else {
-            window * x.sin() / x
-        }) as f32
-    };
-    let zeros = std::iter::repeat_n(0.0, RESOLUTION + 2);
-    (0..LOBES * RESOLUTION).map(weight).chain(zeros).collect()
-});
-
 pub struct Resampler {
-    kernel: &'static [f32],
+    kernel: Kernel,
     /// At least `REACH` frames that were played, then those that were read ahead.
     frames: Box<[Frame; 2 * REACH + BLOCK]>,
     filled: usize,
@@ -46,7 +21,7 @@ pub struct Resampler {
 impl Resampler {
     pub fn new() -> Self {
         Self {
-            kernel: &KERNEL,
+            kernel: Kernel::new(),
             frames: Box::new([SILENCE; _]),
             filled: REACH,
             place: REACH as f64,
@@ -77,8 +52,7 @@ impl Resampler {
             self.remember(&out[..count]);
             return count;
         }
-        let stretch = step.clamp(1.0, MAX_STRETCH);
-        let reach = (LOBES as f64 * stretch).ceil() as usize;
+        let reach = self.kernel.fit(step);
         for (count, frame) in out.iter_mut().enumerate() {
             while self.place as usize + reach >= self.filled {
                 self.refill(&mut read);
@@ -86,7 +60,11 @@ impl Resampler {
             if self.lead() <= 0.0 {
                 return count;
             }
-            *frame = self.interpolate(stretch as f32, reach);
+            let before = self.place as usize;
+            let around = &self.frames[before + 1 - reach..=before + reach];
+            *frame = self
+                .kernel
+                .apply(around, (self.place - before as f64) as f32);
             self.place += step;
         }
         out.len()
@@ -112,28 +90,12 @@ impl Resampler {
         self.padding += BLOCK - count;
         self.filled += BLOCK;
     }
-
-    fn interpolate(&self, stretch: f32, reach: usize) -> Frame {
-        let before = self.place as usize;
-        let spacing = RESOLUTION as f32 / stretch;
-        let first = ((self.place - before as f64) as f32 + (reach - 1) as f32) * spacing;
-        let mut sum = SILENCE;
-        for (tap, frame) in (0_u16..).zip(&self.frames[before + 1 - reach..=before + reach]) {
-            let distance = (first - f32::from(tap) * spacing).abs();
-            let index = distance as u16;
-            let (near, far) = (
-                self.kernel[usize::from(index)],
-                self.kernel[usize::from(index) + 1],
-            );
-            let weight = near + (far - near) * (distance - f32::from(index));
-            sum = [sum[0] + frame[0] * weight, sum[1] + frame[1] * weight];
-        }
-        sum.map(|level| level / stretch)
-    }
 }
 
 #[cfg(test)]
 mod tests {
+    use std::f64::consts::PI;
+
     use super::*;
 
     fn sine(cycles_per_frame: f64, time: f64) -> f32 {

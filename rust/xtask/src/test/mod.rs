@@ -31,15 +31,19 @@ pub struct Options {
 pub fn run(workspace: &Workspace, options: &Options) -> Result<()> {
     let demo = workspace.demo();
     let word = options.word.as_deref().unwrap_or_default();
-    let test_files = find_files(&demo, word)?;
+    let mut test_files = find_files(&demo, word)?;
     ensure!(
         !test_files.is_empty(),
         "no test_*.gd under demo/tests has {word:?} in its path"
     );
     let godot = Godot::find()?;
-    if test_files.iter().any(|file| file.contains("sunvox")) {
-        crate::sunvox::install(workspace)?;
-    }
+    let needs_sunvox = |file: &String| file.contains("sunvox");
+    let sunvox = test_files
+        .iter()
+        .any(needs_sunvox)
+        .then(|| crate::sunvox::install(workspace));
+    let has_sunvox = matches!(sunvox, Some(Ok(())));
+    test_files.retain(|file| has_sunvox || !needs_sunvox(file));
 
     if !options.godot_only {
         process::run(
@@ -47,6 +51,15 @@ pub fn run(workspace: &Workspace, options: &Options) -> Result<()> {
                 .cargo()
                 .args(["test", "--workspace", "--exclude=blipkit-godot"]),
         )?;
+        if has_sunvox {
+            process::run(workspace.cargo().args([
+                "test",
+                "--package=blipkit-sunvox",
+                "--test=player",
+                "--",
+                "--ignored",
+            ]))?;
+        }
     }
     options.addon.provide(workspace)?;
     godot.import(&demo)?;
@@ -59,6 +72,10 @@ pub fn run(workspace: &Workspace, options: &Options) -> Result<()> {
         verdict.print(&file, start.elapsed());
         passed += verdict.passed;
         failed += verdict.failures.len();
+    }
+    if let Some(Err(error)) = sunvox {
+        println!("FAIL the SunVox tests did not run: {error:#}");
+        failed += 1;
     }
     println!("\n{passed} passed, {failed} failed");
     if failed > 0 {

@@ -1,0 +1,160 @@
+//! Damages the payloads of songs, and plays each one that passes the checks in a process of its own.
+//!
+//! `cargo run --release -p blipkit-sunvox --example damage -- LIBRARY TRIES [SONG.sunvox]...`
+//!
+//! Without a song it builds one for each type of module. It lists what crashed or hung the library.
+
+use std::error::Error;
+use std::ops::Range;
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+use std::{env, fs, thread};
+
+use blipkit_sunvox::file::{SampleFile, SongFile};
+use blipkit_sunvox::{Engine, Event, Library, Position, Settings, flags};
+
+type Result<T> = std::result::Result<T, Box<dyn Error>>;
+
+const TIME_LIMIT: Duration = Duration::from_secs(10);
+/// All types but GPIO, which works on the machine's own pins.
+const KINDS: &str = "ADSR,Amplifier,Analog generator,Compressor,Ctl2Note,DC Blocker,Delay,Distortion,\
+    DrumSynth,Echo,EQ,Feedback,FFT,Filter,Filter Pro,Flanger,FM,FMX,Generator,Glide,Input,Kicker,LFO,Loop,\
+    MetaModule,Modulator,MultiCtl,MultiSynth,Pitch Detector,Pitch shifter,Pitch2Ctl,Reverb,Sampler,Smooth,\
+    Sound2Ctl,SpectraVoice,Velocity2Ctl,Vibrato,Vocal filter,Vorbis player,WaveShaper";
+const WAV: &[u8] = include_bytes!("../../../demo/tests/sunvox/files/tone.wav");
+const OGG: &[u8] = include_bytes!("../../../demo/tests/sunvox/files/tone.ogg");
+
+fn main() -> Result<()> {
+    let arguments: Vec<String> = env::args().skip(1).collect();
+    let [library, action, songs @ ..] = &arguments[..] else {
+        return Err("give the library's path, a number of tries, and any songs".into());
+    };
+    let settings = flags::NO_DEBUG_OUTPUT | flags::OFFLINE | flags::AUDIO_FLOAT32;
+    let mut engine = Engine::new(
+        &Library::open(library.as_ref(), &env::temp_dir())?,
+        &Settings::new("", 44_100, 2, settings.into())?,
+    )?;
+    if action == "play" {
+        return play(&mut engine, &fs::read(&songs[0])?);
+    }
+    let songs: Vec<(&str, Vec<u8>)> = match songs {
+        [] => KINDS
+            .split(',')
+            .map(|kind| Ok((kind, build(&mut engine, kind)?)))
+            .collect::<Result<_>>()?,
+        paths => paths
+            .iter()
+            .map(|path| Ok((&**path, fs::read(path)?)))
+            .collect::<Result<_>>()?,
+    };
+    survey(library, action.parse()?, &songs)
+}
+
+fn survey(library: &str, tries: usize, songs: &[(&str, Vec<u8>)]) -> Result<()> {
+    let file = tempfile::NamedTempFile::new()?;
+    let mut seed = 6_u64;
+    let mut random = |below: usize| {
+        seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (seed >> 33) as usize % below
+    };
+    let (mut refused, mut fatal) = (0, 0);
+    for (name, song) in songs.iter().cycle().take(tries) {
+        let payloads = payloads(song);
+        let payload = &payloads[random(payloads.len())];
+        let place = payload.start + random(payload.len());
+        let mut damaged = song.clone();
+        damaged[place] = [0, 1, 0x7F, 0x80, 0xFF, random(256) as u8][random(6)];
+        if SongFile::check(&damaged).is_err() {
+            refused += 1;
+            continue;
+        }
+        fs::write(file.path(), &damaged)?;
+        if let Some(ending) = bad_ending(library, file.path())? {
+            fatal += 1;
+            let id = song[payload.start - 8..][..4].escape_ascii();
+            let (offset, byte) = (place - payload.start, damaged[place]);
+            println!(
+                "{name}: {id} at {}, byte {offset} of {} = {byte}: {ending}",
+                payload.start,
+                payload.len()
+            );
+        }
+    }
+    println!("Of {tries} damaged songs the file check refused {refused}, and {fatal} were fatal");
+    Ok(())
+}
+
+fn payloads(song: &[u8]) -> Vec<Range<usize>> {
+    let after = |chunk: &Range<usize>| {
+        let size = u32::from_le_bytes(*song.get(chunk.end + 4..)?.first_chunk()?) as usize;
+        Some(chunk.end + 8..chunk.end + 8 + size)
+    };
+    std::iter::successors(Some(0..0), after)
+        .filter(|payload| !payload.is_empty())
+        .collect()
+}
+
+fn bad_ending(library: &str, song: &Path) -> Result<Option<String>> {
+    let mut command = Command::new(env::current_exe()?);
+    command
+        .args([library, "play"])
+        .arg(song)
+        .stdout(Stdio::null())
+        .stderr(Stdio::null());
+    let (mut child, began) = (command.spawn()?, Instant::now());
+    while began.elapsed() < TIME_LIMIT {
+        if let Some(status) = child.try_wait()? {
+            // An exit code means that the song was played, or refused.
+            return Ok(status
+                .code()
+                .is_none_or(|code| !(0..=1).contains(&code))
+                .then(|| status.to_string()));
+        }
+        thread::sleep(Duration::from_millis(1));
+    }
+    child.kill()?;
+    child.wait()?;
+    Ok(Some("hung".into()))
+}
+
+fn play(engine: &mut Engine, song: &[u8]) -> Result<()> {
+    engine.open_slot(0)?;
+    engine.slot(0)?.load(&SongFile::check(song)?)?;
+    engine.slot(0)?.play_from_beginning();
+    engine.render(30_000, 0, engine.ticks(), None)?;
+    Ok(())
+}
+
+/// A song in which a module of the type gets notes, and the sound of a Generator.
+fn build(engine: &mut Engine, kind: &str) -> Result<Vec<u8>> {
+    engine.open_slot(0)?;
+    let slot = engine.slot(0)?;
+    let inner_song = SongFile::check(&slot.save()?)?;
+    let module = slot.new_module(kind, kind, Position::default())?;
+    match kind {
+        "Sampler" => module.load_sample(&SampleFile::check(WAV)?, -1)?,
+        "Vorbis player" => module.load_vorbis(&SampleFile::check(OGG)?)?,
+        "MetaModule" => module.load_inner_song(&inner_song)?,
+        _ => {}
+    }
+    for curve in 0..3 {
+        // A curve is only saved once it has been changed.
+        if let Ok(points) = module.curve(curve) {
+            module.set_curve(curve, &vec![0.5; points.len()])?;
+        }
+    }
+    let source = slot.new_module("Generator", "Source", Position::default())?;
+    source.connect(&module)?;
+    module.connect(&slot.module(0)?)?;
+    for (track, module) in [(0, &module), (1, &source)] {
+        for (line, note) in [(0, 58), (1, 70), (3, 128)] {
+            let event = Event::new([note, 0, module.number().into(), 0, 0, 0])?;
+            slot.pattern(0)?.set_event(track, line, event)?;
+        }
+    }
+    let song = slot.save()?;
+    drop(slot);
+    engine.close_slot(0)?;
+    Ok(song)
+}
