@@ -1,5 +1,5 @@
 use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release};
-use std::sync::atomic::{AtomicU32, AtomicU64};
+use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64};
 
 use super::{Frame, Pace, SILENCE, Source};
 use crate::realtime::{AtomicF64, Mixing, Turn};
@@ -17,6 +17,8 @@ pub struct Deck {
     /// Counts starts above the [`PLAYING`] bit, so that an ending cannot undo a newer start.
     state: AtomicU64,
     start_time: AtomicF64,
+    /// Whether a start, and not only a seek, awaits the next mix.
+    starting: AtomicBool,
     /// The `state` to which `position` and `loop_count` belong.
     reported: AtomicU64,
     position: AtomicF64,
@@ -36,6 +38,7 @@ impl Deck {
         Self {
             state: AtomicU64::new(0),
             start_time: AtomicF64::new(0.0),
+            starting: AtomicBool::new(false),
             reported: AtomicU64::new(PLAYING),
             position: AtomicF64::new(0.0),
             loop_count: AtomicU32::new(0),
@@ -49,6 +52,11 @@ impl Deck {
 
     /// Plays from `seconds`; from the beginning if that is negative or not finite.
     pub fn start(&self, seconds: f64) {
+        self.starting.store(true, Relaxed);
+        self.move_to(seconds);
+    }
+
+    fn move_to(&self, seconds: f64) {
         self.start_time.set(if seconds.is_finite() {
             seconds.max(0.0)
         } else {
@@ -61,7 +69,7 @@ impl Deck {
     /// Moves to `seconds` if playing.
     pub fn seek(&self, seconds: f64) {
         if self.is_playing() {
-            self.start(seconds);
+            self.move_to(seconds);
         }
     }
 
@@ -73,6 +81,11 @@ impl Deck {
     /// True from a start until a stop or the end of the sound.
     pub fn is_playing(&self) -> bool {
         self.state.load(Acquire) & PLAYING != 0
+    }
+
+    /// True from a start until the mix that carries it out.
+    pub fn is_starting(&self) -> bool {
+        self.starting.load(Relaxed)
     }
 
     /// The time of the next frame, in the source's seconds.
@@ -119,8 +132,12 @@ impl Deck {
         };
         if processor.started != state {
             processor.started = state;
-            processor.silence_since_end = None;
-            processor.source.start(self.start_time.get(), pace);
+            let had_ended = processor.silence_since_end.take().is_some();
+            if self.starting.swap(false, Relaxed) || had_ended {
+                processor.source.start(self.start_time.get(), pace);
+            } else {
+                processor.source.seek(self.start_time.get(), pace);
+            }
         }
 
         let (mut count, silence) = match processor.silence_since_end {

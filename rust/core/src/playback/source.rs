@@ -52,6 +52,11 @@ pub trait Source: Send {
     /// Plays from `seconds` on, which is finite and not negative. A used source starts afresh.
     fn start(&mut self, seconds: f64, pace: Pace);
 
+    /// Jumps to `seconds` while playing. For most sources that is the same as a start.
+    fn seek(&mut self, seconds: f64, pace: Pace) {
+        self.start(seconds, pace);
+    }
+
     /// Overwrites the start of `out` and returns the number of frames written.
     /// Fewer than `out.len()` means that the sound has ended.
     fn mix(&mut self, out: &mut [Frame], pace: Pace) -> usize;
