@@ -1,6 +1,7 @@
 //! The sound of BlipKit for Godot, without Godot and without files.
 
 pub mod bytecode;
+pub mod interactive;
 pub mod live;
 pub mod playback;
 pub mod realtime;
