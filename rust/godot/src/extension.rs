@@ -19,6 +19,7 @@ unsafe impl ExtensionLibrary for BlipKit {
             bridge::formats::add_saver::<bytecode::files::BlipKitBytecodeSaver>();
             song::register_enums();
             bridge::formats::add_loader::<song::BlipKitSongLoader>();
+            crate::interactive::register();
             bridge::main_thread::start();
             crate::sunvox::register();
         }

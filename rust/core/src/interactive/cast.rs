@@ -84,7 +84,7 @@ impl Cast {
     }
 
     /// The sound of a clip that has a performer.
-    pub(super) fn playable(&self, index: usize) -> Option<StreamId> {
+    pub fn playable(&self, index: usize) -> Option<StreamId> {
         let stream = self.score.stream(index)?;
         self.performers(stream).next().map(|_| stream)
     }

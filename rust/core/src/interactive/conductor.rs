@@ -220,7 +220,7 @@ impl Conductor {
     fn leave(&mut self, mut source: Voice, plan: &Plan, clock: &Clock) -> Departure {
         let departure = Departure {
             cue: source.playhead.cue(plan.due, clock),
-            beat: source.playhead.timing.tempo.beat(),
+            beats: source.playhead.beats_at(plan.due, clock),
         };
         match plan.fade_out {
             Some(ramp) => source.fade.leave(ramp, clock.pace()),

@@ -85,7 +85,7 @@ impl Ensemble {
         let sounding = self.others.iter().rfind(|own| own.stream == Some(stream));
         let stop = self.stops.iter().find(|stop| stop.0 == stream);
         let position = sounding.map(|voice| voice.playhead.position());
-        position.or(stop.map(|stop| stop.1)).unwrap_or(0.0).max(0.0)
+        position.or(stop.map(|stop| stop.1)).unwrap_or(0.0)
     }
 
     /// Keeps `voice` beside the lead for as long as it sounds.

@@ -25,9 +25,6 @@ mod timing;
 mod transition;
 mod voice;
 
-#[cfg(test)]
-mod tests;
-
 pub use cast::{Cast, Performer};
 pub use handle::{Event, Handle, MAX_STINGERS, Status, TooManyStingers};
 pub use layers::Layers;

@@ -36,7 +36,7 @@ pub struct Plan {
 #[derive(Clone, Copy, Debug)]
 pub struct Departure {
     pub cue: Cue,
-    pub beat: Option<f64>,
+    pub beats: Option<f64>,
 }
 
 impl Plan {
@@ -116,13 +116,13 @@ impl Plan {
         let cue = match (self.to_time, self.left) {
             (ToTime::PreviousPosition, _) => at(previous_position),
             (ToTime::Start, _) | (_, None) => start,
-            (to_time, Some(left)) => match left.beat.zip(timing.tempo.beat()) {
-                Some((from, to)) if to_time == ToTime::SameBeat && timing.end() > 0.0 => {
-                    let position = left.cue.position / from * to;
+            (to_time, Some(left)) => match left.beats.zip(timing.tempo.beat()) {
+                Some((left_at, beat)) if to_time == ToTime::SameBeat && timing.end() > 0.0 => {
+                    let position = left_at * beat;
                     // Wrapping keeps the place in the bar when the destination has fewer beats.
                     let passes = ((position + SLIVER) / timing.end()).floor();
-                    let beats = (timing.end() / to).round().max(1.0);
-                    at((position - passes * beats * to).max(0.0))
+                    let beats = (timing.end() / beat).round().max(1.0);
+                    at((position - passes * beats * beat).max(0.0))
                 }
                 _ if left.cue.time == self.due => left.cue,
                 _ => at(left.cue.position),

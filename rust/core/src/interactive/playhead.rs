@@ -1,6 +1,6 @@
 use super::clock::{Clock, Time};
 use super::timing::SLIVER;
-use super::{FromTime, Timing};
+use super::{Ending, Extent, FromTime, Timing};
 use crate::playback::Deck;
 
 /// Where and when a sound begins.
@@ -33,6 +33,9 @@ pub struct Playhead {
     /// How far the grid is ahead of the sound, which had to start on a whole frame. Carrying this
     /// from clip to clip keeps rounding from adding up.
     skew: f64,
+    /// The loops that the cue's position lay beyond.
+    skipped_loops: u32,
+    /// The place on the grid, which may run on through a short loop.
     position: f64,
 }
 
@@ -40,13 +43,16 @@ impl Playhead {
     /// Starts `deck` at `cue`.
     pub fn start(deck: &Deck, timing: Timing, cue: Cue, clock: &Clock) -> Self {
         let late = (clock.now() - cue.time).seconds();
+        let skew = cue.skew.unwrap_or(late);
+        let (skipped_loops, from) = timing.extent.wrap(cue.position + (late - skew));
         let mut playhead = Self {
             timing,
             origin: cue.time - Time::from_seconds(cue.position),
-            skew: cue.skew.unwrap_or(late),
+            skew,
+            skipped_loops,
             position: 0.0,
         };
-        deck.start(timing.extent.wrap(cue.position + (late - playhead.skew)).1);
+        deck.start(from);
         playhead.update(deck, clock);
         playhead
     }
@@ -54,10 +60,17 @@ impl Playhead {
     /// Catches up with the clock.
     pub fn update(&mut self, deck: &Deck, clock: &Clock) {
         // Only the sound knows the very frame on which it loops.
-        let unwrapped = if self.timing.follows_loop() && deck.is_playing() {
-            deck.position() + self.skew
+        let per_loop = if self.timing.follows_loop() {
+            Some(0.0)
         } else {
-            (clock.now() - self.origin).seconds()
+            self.timing.loop_in_beats()
+        };
+        let unwrapped = match per_loop.filter(|_| deck.is_playing()) {
+            Some(seconds) => {
+                let loops = f64::from(deck.loop_count()) + f64::from(self.skipped_loops);
+                deck.position() + self.skew + loops * seconds
+            }
+            None => (clock.now() - self.origin).seconds(),
         };
         let reach = clock.reach_seconds();
         self.position = match self.timing.cycle() {
@@ -68,16 +81,39 @@ impl Playhead {
         };
     }
 
-    /// The position at the next frame. At the very start it may be a part of a frame below 0.
+    /// The position in the clip at the next frame.
     pub fn position(&self) -> f64 {
-        self.position
+        self.within_clip(self.position)
+    }
+
+    /// The beats up to the `time` that the clock has just reached.
+    pub fn beats_at(&self, time: Time, clock: &Clock) -> Option<f64> {
+        let position = self.position + (time - clock.now()).seconds();
+        Some(position.max(0.0) / self.timing.tempo.beat()?)
+    }
+
+    fn within_clip(&self, position: f64) -> f64 {
+        let Timing { extent, .. } = self.timing;
+        let wrapped = match (
+            self.timing.cycle(),
+            self.timing.loop_in_beats(),
+            extent.ending,
+        ) {
+            (Some(_), ..) => position,
+            (None, Some(period), Ending::Loop { start }) => {
+                let length = start + period;
+                Extent { length, ..extent }.wrap(position).1
+            }
+            _ => extent.wrap(position).1,
+        };
+        wrapped.max(0.0)
     }
 
     /// A cue for another sound to go on from here, at the `time` that the clock has just reached.
     pub fn cue(&self, time: Time, clock: &Clock) -> Cue {
         Cue {
             time,
-            position: (self.position + (time - clock.now()).seconds()).max(0.0),
+            position: self.within_clip(self.position + (time - clock.now()).seconds()),
             skew: Some(self.skew),
         }
     }

@@ -128,7 +128,7 @@ impl Source for Scheduler {
     /// The position in the current clip.
     fn position(&self) -> f64 {
         let lead = self.conductor.ensemble.lead.as_ref();
-        lead.map_or(0.0, |lead| lead.playhead.position().max(0.0))
+        lead.map_or(0.0, |lead| lead.playhead.position())
     }
 
     /// The loops of the current clip.

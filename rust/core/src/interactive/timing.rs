@@ -103,6 +103,16 @@ impl Timing {
         self.extent.loops() && length > 0.0 && length + SLIVER >= unit.max(self.end())
     }
 
+    /// The length of a loop that holds whole beats, without the rounding of a file.
+    pub(super) fn loop_in_beats(&self) -> Option<f64> {
+        let Ending::Loop { start } = self.extent.ending else {
+            return None;
+        };
+        let (period, beat) = (self.extent.length - start, self.tempo.beat()?);
+        let whole = (period / beat).round() * beat;
+        (whole > 0.0 && (whole - period).abs() < SLIVER).then_some(whole)
+    }
+
     /// The loop in which the count of beats runs, if it has one.
     pub(super) fn cycle(&self) -> Option<Extent> {
         let Tempo {

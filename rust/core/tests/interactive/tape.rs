@@ -1,0 +1,64 @@
+use std::f64::consts::TAU;
+use std::sync::Arc;
+
+use blipkit_core::interactive::Layers;
+use blipkit_core::interactive::tape::{Encoding, Reader, Wave, WaveReader};
+use blipkit_core::playback::{Deck, Pace, SILENCE};
+use blipkit_core::realtime::AtomicF32;
+use proptest::prelude::*;
+
+use crate::properties::config;
+use crate::rig::*;
+
+#[test]
+fn a_resampled_tone_keeps_its_phase() {
+    let tone = |seconds: f64| (TAU * 441.0 * seconds).sin() / 2.0;
+    let sample = |at: usize| (tone(at as f64 / 44_100.0) * 32_768.0).round() as i16;
+    let waves = [looping(wave(1000, |at| [sample(at); 2]))];
+    let mut rig = Rig::new(score(&waves, 0.0), &waves);
+    rig.pace = Pace::new(48_000, 1.1);
+    for (at, frame) in rig.mix(500_000).into_iter().enumerate().skip(2) {
+        let expected = tone(at as f64 * rig.pace.seconds_per_frame());
+        assert!((f64::from(frame[0]) - expected).abs() < 1e-4, "frame {at}");
+    }
+}
+
+#[test]
+fn a_layer_glides_to_its_new_gain() {
+    static GAIN: AtomicF32 = AtomicF32::new(1.0);
+    let performers = [left(2000), right(2000)].map(|wave| performer(&wave));
+    let gain_of = |layer| if layer == 0 { 1.0 } else { GAIN.get() };
+    let deck = Deck::new(Layers::new(performers.into(), gain_of));
+    let mut out = [SILENCE; 1000];
+    deck.start(0.0);
+    deck.mix(&mut out[..100], Pace::new(RATE, 1.0));
+    GAIN.set(0.0);
+    deck.mix(&mut out[100..], Pace::new(RATE, 1.0));
+    assert_eq!((out[99], out[999]), ([0.5, 0.5], [0.5, 0.0]));
+    assert!(out.windows(2).all(|pair| pair[0][1] - pair[1][1] < 0.003));
+}
+
+proptest! {
+    #![proptest_config(config())]
+
+    #[test]
+    fn any_bytes_read_the_same_after_a_jump(
+        mut bytes in prop::collection::vec(any::<u8>(), 0..6000),
+        encoding in prop::sample::select(&[Encoding::Pcm8, Encoding::Pcm16, Encoding::Adpcm, Encoding::Qoa]),
+        stereo: bool,
+        jump in 0..15_000_usize,
+    ) {
+        if encoding == Encoding::Qoa && bytes.len() > 8 {
+            bytes[..4].copy_from_slice(b"qoaf");
+            bytes[8] = 1 + u8::from(stereo);
+        }
+        let pace = Pace::new(RATE, 1.0);
+        let mut reader = WaveReader::new(Wave::new(Arc::new(bytes), encoding, stereo, RATE));
+        let (mut whole, mut rest) = (vec![SILENCE; 20_000], vec![SILENCE; 20_000]);
+        let frames = reader.read(&mut whole, pace);
+        reader.rewind(jump as f64 / f64::from(RATE), pace);
+        let count = reader.read(&mut rest, pace);
+        prop_assert_eq!(&rest[..count], &whole[jump.min(frames)..frames]);
+        prop_assert!(whole.as_flattened().iter().all(|sample| sample.abs() <= 1.0));
+    }
+}

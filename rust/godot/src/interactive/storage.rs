@@ -1,0 +1,109 @@
+//! The stored property `_transitions`: Godot's own format, with keys added for our settings.
+
+use blipkit_core::interactive::{Route, Score, Transition};
+use godot::prelude::*;
+
+use super::book::{Refusal, route, route_ends};
+use super::enums::{FadeCurve, FadeMode, FadeUnit, FromTime, ToTime};
+use super::stream::{AudioStreamBlipKitInteractive, loose_index, place};
+use super::transitions::basic_rule;
+use crate::bridge::argument::{number, wrong_type};
+use crate::bridge::report;
+
+#[godot_api(secondary)]
+impl AudioStreamBlipKitInteractive {
+    /// Adds to the rules, as Godot's own class does. A bad entry is reported and left out.
+    #[func]
+    fn _set_transitions(&self, transitions: AnyDictionary) {
+        let mut refusals = Vec::new();
+        self.edit("_transitions", |pages| {
+            for (key, value) in transitions.iter_shared() {
+                match read_entry(&pages.score, &key, &value) {
+                    Ok((route, rule)) => pages.score.set_transition(route, rule),
+                    Err(refusal) => refusals.push((key, refusal)),
+                }
+            }
+            Ok(())
+        });
+        for (key, refusal) in refusals {
+            report(&place(&format!("_transitions[{key}]")), refusal);
+        }
+    }
+
+    #[func]
+    fn _get_transitions(&self) -> VarDictionary {
+        let mut rules = self.book.read(|pages| pages.score.transitions().to_vec());
+        rules.sort_by_key(|(route, _)| *route);
+        let mut stored = VarDictionary::new();
+        for (route, rule) in rules {
+            stored.set(Vector2i::from_array(route_ends(route)), &write_rule(&rule));
+        }
+        stored
+    }
+}
+
+fn read_entry(
+    score: &Score,
+    key: &Variant,
+    value: &Variant,
+) -> Result<(Route, Transition), Refusal> {
+    let ends = key.try_to_relaxed::<Vector2i>();
+    let ends = ends.map_err(|_| wrong_type("the key", key, "a Vector2i"))?;
+    let entry = value.try_to::<AnyDictionary>();
+    let entry = entry.map_err(|_| wrong_type("the entry", value, "a Dictionary"))?;
+
+    let field = |name: &str| entry.get(&name.to_variant());
+    let flag = |name| field(name).is_some_and(|value| value.booleanize());
+    let figure = |name: &'static str| {
+        let value = field(name).unwrap_or_default();
+        number(&value).ok_or_else(|| wrong_type(name, &value, "a number"))
+    };
+    let optional = |name| field(name).map_or(Ok(0), |_| figure(name).map(|it| it as i64));
+
+    let has_filler = field("use_filler_clip").is_some() && field("filler_clip").is_some();
+    let rule = Transition {
+        use_filler: has_filler && flag("use_filler_clip"),
+        filler: loose_index(if has_filler {
+            optional("filler_clip")?
+        } else {
+            0
+        }),
+        hold_previous: flag("hold_previous"),
+        fade_unit: FadeUnit(optional("fade_unit")?).checked("fade_unit")?,
+        fade_curve: FadeCurve(optional("fade_curve")?).checked("fade_curve")?,
+        overlap_end: flag("overlap_end"),
+        ..basic_rule(
+            FromTime(figure("from_time")? as i64),
+            ToTime(figure("to_time")? as i64),
+            FadeMode(figure("fade_mode")? as i64),
+            figure("fade_beats")?,
+        )?
+    };
+    Ok((route(score, ends.x.into(), ends.y.into())?, rule))
+}
+
+fn write_rule(rule: &Transition) -> VarDictionary {
+    let default = Transition::default();
+    let mut entry = VarDictionary::new();
+    entry.set("from_time", FromTime::from(rule.from_time).0);
+    entry.set("to_time", ToTime::from(rule.to_time).0);
+    entry.set("fade_mode", FadeMode::from(rule.fade_mode).0);
+    entry.set("fade_beats", rule.fade_length);
+    if rule.use_filler {
+        entry.set("use_filler_clip", true);
+        entry.set("filler_clip", rule.filler);
+    }
+    if rule.hold_previous {
+        entry.set("hold_previous", true);
+    }
+    if rule.fade_unit != default.fade_unit {
+        entry.set("fade_unit", FadeUnit::from(rule.fade_unit).0);
+    }
+    if rule.fade_curve != default.fade_curve {
+        entry.set("fade_curve", FadeCurve::from(rule.fade_curve).0);
+    }
+    if rule.overlap_end {
+        entry.set("overlap_end", true);
+    }
+    entry
+}
