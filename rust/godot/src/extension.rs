@@ -24,8 +24,7 @@ unsafe impl ExtensionLibrary for BlipKit {
             crate::sunvox::register();
         }
         if stage == InitStage::Editor {
-            crate::first_import::guard();
-            song::add_importer_early();
+            crate::first_import::prepare();
         }
     }
 

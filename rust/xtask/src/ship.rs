@@ -16,6 +16,11 @@ use crate::{build, files, package, process};
 
 const LIMIT: Duration = Duration::from_secs(120);
 const EXPORT_TESTS: &str = "tests/export";
+/// One file of the demo for each importer.
+const SONGS: [&str; 2] = [
+    "songs/effects/coin.blip",
+    "scenes/sunvox/lantern_walk.sunvox",
+];
 
 const USER_PROJECT: &str = r#"config_version=5
 [editor_plugins]
@@ -112,7 +117,17 @@ fn play_as_user(workspace: &Workspace, godot: &Godot, project: &Path) -> Result<
         .context("doc/testing.md has no script")?;
     files::write(&project.join("test_audio.gd"), example)?;
     files::write(&project.join("project.godot"), USER_PROJECT)?;
+    let copy_of = |song: &str| project.join("music").join(song);
+    for song in SONGS {
+        files::install(&workspace.demo().join(song), &copy_of(song))?;
+    }
     godot.import(project)?;
+    for song in SONGS {
+        ensure!(
+            copy_of(song).with_added_extension("import").exists(),
+            "the first import passed over {song}"
+        );
+    }
     let log = godot::run_cleanly(&mut godot.script(project, "res://test_audio.gd"), LIMIT)?;
     ensure!(
         log.contains("The audio is fine"),

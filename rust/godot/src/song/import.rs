@@ -1,13 +1,11 @@
 //! The editor's import of `.blip` files. An imported song holds its text and its samples, so an
 //! export needs nothing else.
 
-use std::cell::Cell;
-
 use blipkit_core::song::blip;
 use godot::classes::resource_saver::SaverFlags;
 use godot::classes::{
-    DirAccess, EditorFileSystem, EditorInterface, EditorPlugin, Engine, FileAccess,
-    IEditorImportPlugin, IEditorPlugin, ResourceSaver,
+    DirAccess, EditorFileSystem, EditorInterface, EditorPlugin, FileAccess, IEditorImportPlugin,
+    IEditorPlugin, ResourceSaver,
 };
 use godot::global::Error;
 use godot::prelude::*;
@@ -19,34 +17,9 @@ use crate::bridge::argument;
 
 const SAVE_EXTENSION: &str = "res";
 
-thread_local! {
-    static IMPORTER: Cell<Option<Gd<BlipKitSongImporter>>> = const { Cell::new(None) };
-}
-
-/// Call this at the editor stage of initialisation.
-///
-/// In a fresh checkout the editor discovers the extension during its first scan, but adds its
-/// plugins only after that. Songs would not be imported, so the importer is added at once.
-pub fn add_importer_early() {
-    let engine = Engine::singleton();
-    if engine.is_editor_hint() && engine.get_main_loop().is_some() {
-        let mut any_plugin = EditorPlugin::new_alloc();
-        add_importer(&mut any_plugin);
-        any_plugin.free();
-    }
-}
-
-fn add_importer(plugin: &mut EditorPlugin) {
-    IMPORTER.set(IMPORTER.take().or_else(|| {
-        let importer = BlipKitSongImporter::new_gd();
-        plugin.add_import_plugin(&importer);
-        Some(importer)
-    }));
-}
-
 #[derive(GodotClass)]
 #[class(init, tool, internal, base = EditorImportPlugin)]
-struct BlipKitSongImporter;
+pub struct BlipKitSongImporter;
 
 #[godot_api]
 impl IEditorImportPlugin for BlipKitSongImporter {
@@ -160,7 +133,7 @@ impl IEditorImportPlugin for BlipKitSongImporter {
     }
 }
 
-/// Adds the importer, and imports a song again when one of its samples has changed.
+/// Imports a song again when one of its samples has changed.
 #[derive(GodotClass)]
 #[class(init, tool, internal, base = EditorPlugin)]
 struct BlipKitSongPlugin {
@@ -171,18 +144,11 @@ struct BlipKitSongPlugin {
 #[godot_api]
 impl IEditorPlugin for BlipKitSongPlugin {
     fn enter_tree(&mut self) {
-        add_importer(&mut self.base_mut());
         if let Some(mut file_system) = file_system() {
             file_system.connect(
                 "resources_reimported",
                 &self.base().callable("note_reimported"),
             );
-        }
-    }
-
-    fn exit_tree(&mut self) {
-        if let Some(importer) = IMPORTER.take() {
-            self.base_mut().remove_import_plugin(&importer);
         }
     }
 

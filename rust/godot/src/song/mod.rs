@@ -11,7 +11,7 @@ mod problem;
 mod properties;
 mod stream;
 
-pub use import::add_importer_early;
+pub use import::BlipKitSongImporter;
 pub use loading::BlipKitSongLoader;
 
 pub fn register_enums() {

@@ -9,6 +9,7 @@ mod playback;
 mod singleton;
 mod stream;
 
+pub use editor::SunVoxImportPlugin;
 pub use stream::AudioStreamSunVox;
 
 /// Why a SunVox method did nothing.

@@ -4,14 +4,11 @@
 //! a call for the main thread. A headless import quits before that, frees the help, and then runs
 //! the call (godotengine/godot#111048). Waiting for the thread lets the call run in time.
 
-use godot::classes::{DisplayServer, EditorInterface, Engine};
+use godot::classes::{DisplayServer, EditorInterface};
 use godot::prelude::*;
 
-/// Call this at the editor stage of initialisation.
 pub fn guard() {
-    let engine = Engine::singleton();
-    let was_discovered = engine.is_editor_hint() && engine.get_main_loop().is_some();
-    if was_discovered && DisplayServer::singleton().get_name() == "headless" {
+    if DisplayServer::singleton().get_name() == "headless" {
         Callable::from_fn("BlipKit first import", |_| wait_for_help()).call_deferred(&[]);
     }
 }
