@@ -11,7 +11,7 @@ use parking_lot::Mutex;
 use super::files::Data;
 use super::playback::AudioStreamPlaybackSunVox;
 use super::{Failure, library};
-use crate::bridge::{OrReport, report};
+use crate::bridge::{OrReport, main_thread, report};
 
 /// A SunVox song. Containers ask for its timing on the audio thread, so that is kept in atomics.
 #[derive(GodotClass)]
@@ -183,16 +183,29 @@ impl AudioStreamSunVox {
         self.to_gd().emit_changed();
     }
 
-    fn new_player(&self, song: Arc<Song>) -> Option<Player> {
+    fn new_player(&self, song: Arc<Song>) -> Result<Player, Failure> {
         let mix_rate = AudioServer::singleton().get_mix_rate().round() as u32;
-        let player = library::get()
-            .map_err(Failure::from)
-            .and_then(|library| Ok(Player::new(&library, song, self.looping.clone(), mix_rate)?));
-        // The editor draws thumbnails unasked, on another thread.
-        if Engine::singleton().is_editor_hint() && !godot::sys::is_main_thread() {
-            return player.ok();
-        }
-        player.or_report("AudioStreamSunVox")
+        Ok(Player::new(
+            &library::get()?,
+            song,
+            self.looping.clone(),
+            mix_rate,
+        )?)
+    }
+}
+
+/// The editor draws thumbnails unasked, which is no use of SunVox. It does so on another thread,
+/// or within one frame.
+fn report_unless_thumbnail(failure: Failure, playback: InstanceId) {
+    if !Engine::singleton().is_editor_hint() {
+        report("AudioStreamSunVox", failure);
+    } else if godot::sys::is_main_thread() {
+        main_thread::every_frame(move || {
+            if playback.lookup_validity() {
+                report("AudioStreamSunVox", &failure);
+            }
+            false
+        });
     }
 }
 
@@ -201,8 +214,15 @@ impl IAudioStream for AudioStreamSunVox {
     fn instantiate_playback(&self) -> Option<Gd<AudioStreamPlayback>> {
         // Ended playbacks hand back their engines here, even if no frame has passed.
         blipkit_core::realtime::collect();
-        let player = self.song().and_then(|song| self.new_player(song));
-        Some(AudioStreamPlaybackSunVox::new(player).upcast())
+        let playback = match self.song().map(|song| self.new_player(song)).transpose() {
+            Ok(player) => AudioStreamPlaybackSunVox::new(player),
+            Err(failure) => {
+                let silent = AudioStreamPlaybackSunVox::new(None);
+                report_unless_thumbnail(failure, silent.instance_id());
+                silent
+            }
+        };
+        Some(playback.upcast())
     }
 
     fn get_stream_name(&self) -> GString {
