@@ -2,6 +2,7 @@
 
 mod instrument;
 mod note;
+mod relay;
 mod sample;
 mod stream;
 mod track;

@@ -5,6 +5,7 @@ use blipkit_core::synth::InstructionSet;
 use godot::classes::{AudioStream, AudioStreamPlayback, Engine, IAudioStream};
 use godot::prelude::*;
 
+use super::relay::Relay;
 use crate::bridge::callback::Callback;
 use crate::bridge::{OrReport, impl_playback, main_thread};
 
@@ -35,17 +36,15 @@ impl IAudioStream for AudioStreamBlipKit {
 
     fn instantiate_playback(&self) -> Option<Gd<AudioStreamPlayback>> {
         main_thread::start();
-        // The editor draws thumbnails on a thread of its own, and would use up a minute of the tracks.
-        let is_for_thumbnail =
-            Engine::singleton().is_editor_hint() && !godot::sys::is_main_thread();
-        Some(
-            if is_for_thumbnail {
-                AudioStreamBlipKitPlayback::create()
-            } else {
-                self.playback.clone()
-            }
-            .upcast(),
-        )
+        // A thumbnail in the editor would use up a minute of the tracks, and then stop them.
+        let playback = if !Engine::singleton().is_editor_hint() {
+            self.playback.clone()
+        } else if godot::sys::is_main_thread() {
+            AudioStreamBlipKitPlayback::relay(&self.playback)
+        } else {
+            AudioStreamBlipKitPlayback::create()
+        };
+        Some(playback.upcast())
     }
 
     fn get_stream_name(&self) -> GString {
@@ -99,6 +98,8 @@ impl AudioStreamBlipKit {
 pub struct AudioStreamBlipKitPlayback {
     stream: Shared<Stream>,
     deck: Shared<Deck>,
+    /// What a relay passes on. The reference tells `call_synced` that the stream is in use.
+    _relayed: Option<Gd<AudioStreamBlipKitPlayback>>,
     _collector: main_thread::CollectOnDrop,
     base: Base<AudioStreamPlayback>,
 }
@@ -107,9 +108,24 @@ impl AudioStreamBlipKitPlayback {
     fn create() -> Gd<Self> {
         let stream = Shared::new(Stream::new(InstructionSet::best()));
         let deck = stream.deck().clone();
+        Self::with_deck(stream, deck, None)
+    }
+
+    fn relay(playback: &Gd<Self>) -> Gd<Self> {
+        let stream = playback.bind().stream.clone();
+        let deck = Shared::new(Deck::new(Relay(stream.deck().clone())));
+        Self::with_deck(stream, deck, Some(playback.clone()))
+    }
+
+    fn with_deck(
+        stream: Shared<Stream>,
+        deck: Shared<Deck>,
+        relayed: Option<Gd<Self>>,
+    ) -> Gd<Self> {
         Gd::from_init_fn(|base| Self {
             stream,
             deck,
+            _relayed: relayed,
             _collector: main_thread::CollectOnDrop,
             base,
         })
