@@ -70,6 +70,16 @@ impl AudioStreamBlipKitSong {
         self.built().song.part_names().map(GString::from).collect()
     }
 
+    /// Undoing an edit of the tempo or the loop must also take back the override that it made.
+    #[func]
+    fn _get_linked_undo_properties(
+        &self,
+        _property: GString,
+        _value: Variant,
+    ) -> PackedStringArray {
+        ["_overrides".into()].into()
+    }
+
     #[func]
     fn get_problems(&self) -> Array<VarDictionary> {
         self.built().problem_list()
