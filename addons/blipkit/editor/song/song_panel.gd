@@ -1,0 +1,84 @@
+@tool
+extends "../stream/stream_panel.gd"
+## Plays an [AudioStreamBlipKitSong] part by part, lists its problems and exports it as a WAV.
+
+const FilePicker := preload("../widgets/file_picker.gd")
+const FileWatcher := preload("file_watcher.gd")
+const IconButton := preload("../widgets/icon_button.gd")
+const Notice := preload("../widgets/notice.gd")
+const PartList := preload("part_list.gd")
+const ProblemList := preload("problem_list.gd")
+const WavExport := preload("wav_export.gd")
+
+var parts: PartList
+var problems := ProblemList.new()
+var notice := Notice.new()
+
+var _export := IconButton.new(&"Save", "Export the song as a WAV file, with its loop.")
+
+
+func export_to(path: String) -> void:
+	var wav := (resource as AudioStreamBlipKitSong).render_to_wav()
+	var error := WavExport.save(wav, path) if wav else ERR_CANT_CREATE
+	if error == OK:
+		notice.say("")
+		EditorInterface.get_resource_filesystem().scan()
+	else:
+		notice.say("Cannot write %s: %s." % [path, error_string(error)], Notice.ERROR)
+
+
+func _build() -> void:
+	super()
+	parts = PartList.new(preview)
+	_export.pressed.connect(_on_export_pressed)
+	transport.toolbar.add_child(_export)
+	for child: Control in [notice, problems, parts]:
+		add_child(child)
+	if _is_file():
+		var watcher := FileWatcher.new(resource.resource_path)
+		watcher.saved.connect(_on_file_saved)
+		add_child(watcher)
+
+
+func _refresh() -> void:
+	var song := resource as AudioStreamBlipKitSong
+	super()
+	parts.display(song.get_part_names())
+	_export.disabled = song.get_length() <= 0.0
+	_show_problems()
+
+
+## A file with an error does not import, so the resource is its last good version.
+func _show_problems() -> void:
+	var song := resource as AudioStreamBlipKitSong
+	if _is_file():
+		var found := AudioStreamBlipKitSong.check_file(song.resource_path)
+		problems.display(found, _file_text() if found else "")
+	else:
+		problems.display(song.get_problems(), song.source)
+
+
+## The file's text, for quoting. Reading it as UTF-8 would log errors for the other encodings.
+func _file_text() -> String:
+	var bytes := FileAccess.get_file_as_bytes(resource.resource_path)
+	return bytes.get_string_from_utf16() if bytes.has(0) else bytes.get_string_from_ascii()
+
+
+func _is_file() -> bool:
+	return resource.resource_path.get_extension().to_lower() == "blip"
+
+
+func _on_file_saved() -> void:
+	_show_problems()
+	if not problems.has_error:
+		var files := EditorInterface.get_resource_filesystem()
+		# An import runs frames of its own, in which this panel may be freed.
+		var reimport := files.reimport_files.bind([resource.resource_path])
+		get_tree().process_frame.connect(reimport, CONNECT_ONE_SHOT)
+
+
+func _on_export_pressed() -> void:
+	var stem := "song" if resource.is_built_in() else resource.resource_path.get_basename()
+	FilePicker.ask_to_save(
+		self, "Export as WAV", "*.wav ; WAV", stem.get_file() + ".wav", export_to
+	)
