@@ -1,5 +1,7 @@
-//! `cargo xtask test`: the Rust tests, then each GDScript test file in a headless Godot of its own.
+//! `cargo xtask test`: the Rust tests, then each GDScript test file in a headless Godot of its own,
+//! then the editor's.
 
+mod editor;
 #[cfg(test)]
 mod tests;
 mod verdict;
@@ -62,16 +64,30 @@ pub fn run(workspace: &Workspace, options: &Options) -> Result<()> {
         }
     }
     options.addon.provide(workspace)?;
-    godot.import(&demo)?;
+    let (editor_files, test_files): (Vec<_>, Vec<_>) = test_files
+        .into_iter()
+        .partition(|file| file.starts_with(editor::FOLDER));
+    if !test_files.is_empty() {
+        godot.import(&demo)?;
+    }
 
     let limit = Duration::from_secs(options.time_limit.into());
     let (mut passed, mut failed) = (0, 0);
-    for file in test_files {
-        let start = Instant::now();
-        let verdict = run_file(&godot, &demo, &file, limit)?;
-        verdict.print(&file, start.elapsed());
+    let mut count = |name: &str, start: Instant, verdict: Verdict| {
+        verdict.print(name, start.elapsed());
         passed += verdict.passed;
         failed += verdict.failures.len();
+    };
+    for file in test_files {
+        let start = Instant::now();
+        count(&file, start, run_file(&godot, &demo, &file, limit)?);
+    }
+    if !editor_files.is_empty() {
+        // Starting the editor takes about as long as a file does.
+        let limit = limit * (editor_files.len() as u32 + 1);
+        let start = Instant::now();
+        let verdict = editor::run(workspace, &godot, &editor_files, limit)?;
+        count(editor::FOLDER, start, verdict);
     }
     if let Some(Err(error)) = sunvox {
         println!("FAIL the SunVox tests did not run: {error:#}");

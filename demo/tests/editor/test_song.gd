@@ -1,0 +1,86 @@
+@tool
+extends "editor_suite.gd"
+
+const Specimens := preload("specimens.gd")
+
+## Eight seconds of one note, eight of another and four of silence.
+const HALVES := "st:240; [track:triangle:tune; a:a3; s:8; a:a4; s:8; r; s:4]"
+const DUET := """st:30
+[track:triangle:low; xb; a:a2; s:16; x]
+[track:triangle:high; xb; a:e4; s:16; x]
+"""
+
+
+func test_a_song_is_pictured_played_sought_and_stopped() -> void:
+	var shown = await inspect(Specimens.song(HALVES))
+	var overview = shown.transport.overview
+	await hand.press(shown, "Play")
+	await check_hears_note(45)
+	await check_soon(func(): return overview.peaks.size() == overview.SLICES, "the picture is done")
+	check(overview.peaks[300].y > 0.05 and overview.peaks[480].y < 0.001, "sound, then silence")
+	await hand.click(overview, Vector2(overview.x_of(0.45), 20))
+	check(overview.playhead >= 8.9, "the playhead jumps")
+	await check_hears_note(57)
+	await hand.press(shown, "Play")
+	await check_falls_silent()
+	check(overview.playhead >= 8.9, "a pause keeps the place")
+	await hand.press(shown, "Stop")
+	check_eq(overview.playhead, 0.0)
+
+
+func test_parts_are_muted_and_soloed_without_changing_the_song() -> void:
+	var song := Specimens.song(DUET)
+	var before := stored(song)
+	var shown = await inspect(song)
+	await hand.press(shown, "Mute low")
+	await hand.press(shown, "Play")
+	await check_hears_note(52)
+	await hand.press(shown, "Solo low")
+	await check_hears_note(33)
+	await hand.press(shown, "Solo low")
+	await hand.press(shown, "Mute high")
+	await check_falls_silent()
+	check_eq(stored(song), before)
+
+
+func test_a_typed_song_shows_its_error_and_is_saved() -> void:
+	var song := Specimens.song(DUET)
+	var shown = await inspect_saved(song, "typed.tres")
+	var type := func(text):
+		hand.row(inspector, "source").emit_changed("source", text)
+		await hand.settle()
+	await check_undoable(song, type.bind(DUET + "[track:square; a:q9]"))
+	check("Line 4, column 18" in text_of(shown), text_of(shown))
+	await hand.undo()
+	check("Line" not in text_of(shown))
+	await check_undoable(song, hand.enter.bind(inspector, "bpm", 90.0))
+	await check_saves(song)
+
+
+func test_an_exported_wav_keeps_the_sound_and_the_loop() -> void:
+	var song := Specimens.song("st:30; [track:triangle; a:c4; s:4; xb; a:a3; s:8; r; s:4; x]")
+	var shown = await inspect(song)
+	await hand.press(shown, "Export")
+	await hand.pick_file(shown, "res://exported.wav")
+	var wav: AudioStreamWAV = await import("res://exported.wav")
+	var rendered := song.render_to_wav()
+	check_eq(wav.loop_mode, AudioStreamWAV.LOOP_FORWARD)
+	check_eq([wav.loop_begin, wav.loop_end], [rendered.loop_begin, rendered.loop_end])
+	check_near(Sound.note(Sound.render(wav, 0.3, 0.7)), 45, 0.1)
+
+
+func test_saving_a_blip_file_reloads_it_while_it_plays() -> void:
+	var text := "st:30\n[track:triangle; xb; a:%s; s:16; x]"
+	write("res://live.blip", (text % "a3").to_utf8_buffer())
+	await hand.press(await inspect(await import("res://live.blip")), "Play")
+	await check_hears_note(45)
+	write("res://live.blip", (text % "e4").to_utf8_buffer())
+	await check_hears_note(52)
+
+	write("res://live.blip", (text % "q4").to_utf8_buffer())
+	await check_soon(func(): return "Line 2, column 24" in text_of(panel()), "the error is shown")
+	await check_hears_note(52)
+	write("res://live.blip", (text % "c4").to_utf8_buffer())
+	await check_hears_note(48)
+	check("Line" not in text_of(panel()))
+	await hand.press(panel(), "Stop")
