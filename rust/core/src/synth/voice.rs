@@ -145,11 +145,27 @@ impl Voice {
 
     /// Steps the arpeggio and the envelopes, fixes the tone until the next tick, then steps the effects.
     pub fn tick(&mut self) {
+        self.step(true);
+    }
+
+    /// Lets a tick of `seconds` pass without sound, faster than [`Self::tick`] and [`Self::skip`] do.
+    /// It must have another [`Self::tick`] before it renders.
+    pub fn skip_tick(&mut self, seconds: f64) {
+        // Only a sample's place depends on the tone.
+        let plays_sample = matches!(self.timbre(), Timbre::Sample(_));
+        self.step(plays_sample);
+        if plays_sample {
+            self.skip(seconds);
+        }
+    }
+
+    #[inline(always)]
+    fn step(&mut self, needs_tone: bool) {
         self.arpeggiator.tick();
         if self.envelopes.tick() {
             self.mute();
         }
-        if self.is_sounding() {
+        if needs_tone && self.is_sounding() {
             self.generator.tune(self.tone());
         }
         self.effects.tick();
