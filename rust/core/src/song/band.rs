@@ -49,29 +49,16 @@ impl Band {
             .for_each(|voice| voice.transpose(semitones));
     }
 
-    /// Plays a tick. Render or [`Self::skip`] the voices afterwards.
+    /// Plays a tick. Render the voices afterwards.
     pub fn tick(&mut self, score: &Score) {
-        self.conductor
-            .play(score, |part, command| self.voices[part].apply(command));
-        if self.conductor.is_over() {
-            self.ended
-                .get_or_insert((self.conductor.tick(), self.conductor.seconds()));
-            self.let_go();
-        }
+        self.conduct(score);
         self.voices.iter_mut().for_each(Voice::tick);
-    }
-
-    /// Lets `seconds` pass without sound.
-    pub fn skip(&mut self, seconds: f64) {
-        for voice in self.voices.iter_mut().filter(|voice| voice.is_sounding()) {
-            voice.skip(seconds);
-        }
     }
 
     /// Plays a whole tick without sound.
     pub fn skip_tick(&mut self, score: &Score) {
-        self.tick(score);
-        self.skip(self.tick_seconds());
+        self.conduct(score);
+        self.skip_voices();
     }
 
     /// Plays up to `seconds` without sound, and ends the score on `last_tick` if there is one.
@@ -85,18 +72,39 @@ impl Band {
             if last_tick == Some(self.conductor.tick()) {
                 self.conductor.stop();
             }
-            self.tick(score);
+            self.conduct(score);
             let tick = self.tick_seconds();
             if ahead < tick - ROUNDING {
-                self.skip(ahead);
+                for voice in &mut self.voices {
+                    voice.tick();
+                    voice.skip(ahead);
+                }
                 return 1.0 - ahead / tick;
             }
-            self.skip(tick);
+            self.skip_voices();
         }
     }
 
+    #[inline]
+    fn conduct(&mut self, score: &Score) {
+        self.conductor
+            .play(score, |part, command| self.voices[part].apply(command));
+        if self.conductor.is_over() {
+            self.ended
+                .get_or_insert((self.conductor.tick(), self.conductor.seconds()));
+            self.let_go();
+        }
+    }
+
+    fn skip_voices(&mut self) {
+        let seconds = self.tick_seconds();
+        self.voices
+            .iter_mut()
+            .for_each(|voice| voice.skip_tick(seconds));
+    }
+
     /// The length of the tick that was played last.
-    pub fn tick_seconds(&self) -> f64 {
+    fn tick_seconds(&self) -> f64 {
         let rate = self.conductor.rate();
         f64::from(rate.seconds) / f64::from(rate.ticks)
     }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::band::Band;
 use super::{Controls, Overrides, Player, Song};
-use crate::playback::{Frame, Pace, SILENCE, Source};
+use crate::playback::{Pace, SILENCE, Source};
 use crate::realtime::{Shared, Swap};
 use crate::synth::Pcm;
 
@@ -60,7 +60,11 @@ impl Recording {
         let mut count = BLOCK;
         while count == BLOCK {
             count = player.mix(&mut block[..BLOCK.min(limit - frames.len())], pace);
-            frames.extend(block[..count].iter().map(quantized));
+            frames.extend(
+                block[..count]
+                    .iter()
+                    .map(|frame| frame.each_ref().map(quantized)),
+            );
         }
         if let Some(repeat) = &repeat {
             blend(&mut frames, repeat);
@@ -70,9 +74,11 @@ impl Recording {
     }
 }
 
-fn quantized(frame: &Frame) -> [i16; 2] {
-    // The cast saturates, which is the clip.
-    frame.map(|level| (level * Pcm::FULL_SCALE).round() as i16)
+fn quantized(level: &f32) -> i16 {
+    // Adding this leaves the nearest whole number in a float's lowest bits, which is many times
+    // faster than `round`.
+    const ROUNDER: f32 = 1.5 * (1 << 23) as f32;
+    (level.clamp(-1.0, 1.0) * Pcm::FULL_SCALE + ROUNDER).to_bits() as i16
 }
 
 /// The time from which the first pass of the loop sounds like the second.
