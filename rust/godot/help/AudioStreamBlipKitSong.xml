@@ -5,7 +5,7 @@
 	</brief_description>
 	<description>
 		A song is an ordinary audio stream: it has a length, a loop and a tempo, starts from any position, and plays on any player and inside Godot's other streams. Each playback is independent and shares the song's data, so one resource serves any number of players.
-		A [code].blip[/code] file in the project is imported as a song, with its samples. To make one in code, set [member source], or set [member bytecode] and call [method add_part].
+		A [code].blip[/code] file in the project is imported as a song, with its samples. One with an error is imported too, and is silent until it is corrected. To make one in code, set [member source], or set [member bytecode] and call [method add_part].
 		[codeblock]
 		extends AudioStreamPlayer
 		

@@ -141,14 +141,17 @@ impl Song {
                 self.end = now;
             }
             if tick % Self::STRETCH == 0 {
-                self.add_checkpoint(&band)?;
+                self.checkpoints.push(band.clone());
             }
             if tick > form.end && self.has_gone_far_enough(&band, now) {
                 self.rehearsed = now;
-                return band.conductor.check(&self.score);
+                return Ok(());
             }
             band.skip_tick(&self.score);
-            if tick == 0 || (is_due && tick < form.end) {
+            if is_due {
+                self.check_load(&band)?;
+            }
+            if is_due && tick < form.end.max(1) {
                 self.grid.follow(&band.conductor, now.seconds);
             }
         }
@@ -165,7 +168,7 @@ impl Song {
                 || now.seconds - self.end.seconds >= SECOND_PASS_SECONDS)
     }
 
-    fn add_checkpoint(&mut self, band: &Band) -> Result<(), ScoreError> {
+    fn check_load(&self, band: &Band) -> Result<(), ScoreError> {
         let before = self
             .checkpoints
             .last()
@@ -173,8 +176,7 @@ impl Song {
         if band.conductor.commands() - before > Self::MAX_COMMANDS_PER_STRETCH {
             return Err(band.conductor.blame(&self.score, Trouble::TooBusy));
         }
-        self.checkpoints.push(band.clone());
-        Ok(())
+        band.conductor.check(&self.score)
     }
 }
 

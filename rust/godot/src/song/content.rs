@@ -43,7 +43,7 @@ pub struct Part {
 pub struct Built {
     pub song: Shared<Song>,
     /// Warnings, then the error if there is one.
-    pub problems: Vec<Problem>,
+    problems: Vec<Problem>,
 }
 
 impl Default for Content {
@@ -106,7 +106,7 @@ impl Content {
             .or_else(|| Some(in_other_case()?.1));
         found
             .cloned()
-            .ok_or_else(|| "it is not in sample_files; add it there before setting source".into())
+            .ok_or_else(|| "it is not in sample_files; put it in the song's folder, or in code add it there first".into())
     }
 
     fn build_bytecode(&self) -> Result<Song, Problem> {
@@ -147,6 +147,13 @@ impl Built {
 
     pub fn error(&self) -> Option<&Problem> {
         self.problems.last().filter(|problem| problem.is_error)
+    }
+
+    /// `member` names the class and the member, and `file` where the song came from.
+    pub fn log(&self, member: &str, file: &GString) {
+        self.problems
+            .iter()
+            .for_each(|problem| problem.log(member, file));
     }
 
     pub fn problem_list(&self) -> Array<VarDictionary> {

@@ -114,10 +114,14 @@ impl IEditorImportPlugin for BlipKitSongImporter {
         _platform_variants: Array<GString>,
         _gen_files: Array<GString>,
     ) -> Error {
-        let Some(song) = AudioStreamBlipKitSong::read("AudioStreamBlipKitSong", &source_file)
-        else {
-            return Error::ERR_PARSE_ERROR;
-        };
+        let (content, built) = files::read_song(&source_file);
+        built.log("AudioStreamBlipKitSong", &source_file);
+        // The editor does not try a failed import again when the file is corrected, and scenes
+        // that use it would break meanwhile. So text with an error is imported, as a silent song.
+        if built.error().is_some() && content.source.is_empty() {
+            return Error::ERR_FILE_CORRUPT;
+        }
+        let song = AudioStreamBlipKitSong::from_content(content, built);
         song.bind()._set_overrides(options.clone());
         match options.get("loop_mode").as_ref().and_then(argument::number) {
             Some(1.0) => song.bind().set_loop(false),

@@ -44,7 +44,7 @@ impl AudioStreamBlipKitSong {
 
 impl AudioStreamBlipKitSong {
     /// The song in the file at `path`. Its problems are logged under `place`.
-    pub(super) fn read(place: &str, path: &GString) -> Option<Gd<Self>> {
+    fn read(place: &str, path: &GString) -> Option<Gd<Self>> {
         let (content, built) = files::read_song(path);
         Self::unless_failed(place, path, content, built)
     }
@@ -55,10 +55,7 @@ impl AudioStreamBlipKitSong {
         content: Content,
         built: Built,
     ) -> Option<Gd<Self>> {
-        built
-            .problems
-            .iter()
-            .for_each(|problem| problem.log(place, path));
+        built.log(place, path);
         built
             .error()
             .is_none()

@@ -160,10 +160,7 @@ impl AudioStreamBlipKitSong {
             return false;
         };
         if !Engine::singleton().is_editor_hint() {
-            built
-                .problems
-                .iter()
-                .for_each(|problem| problem.log(&place, self.origin()));
+            built.log(&place, &self.origin());
         }
         if !before.song.part_names().eq(built.song.part_names()) {
             self.base()

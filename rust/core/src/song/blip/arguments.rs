@@ -18,18 +18,11 @@ const REPEATS: &[(&str, Repeat)] = &[
 
 /// The integer that `text` starts with, if any, and the text after it. It saturates.
 pub fn leading_integer(text: &str) -> Option<(i32, &str)> {
-    let unsigned = text.strip_prefix(['+', '-', '\u{2212}']).unwrap_or(text);
+    let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
     let rest = unsigned.trim_start_matches(|character: char| character.is_ascii_digit());
     let digits = &unsigned[..unsigned.len() - rest.len()];
     let size = (!digits.is_empty()).then(|| digits.parse().unwrap_or(i32::MAX))?;
-    Some((
-        if text.starts_with(['-', '\u{2212}']) {
-            -size
-        } else {
-            size
-        },
-        rest,
-    ))
+    Some((if text.starts_with('-') { -size } else { size }, rest))
 }
 
 /// What `word` stands for in `table`, in any letter case.

@@ -158,11 +158,17 @@ impl<'a> Lexer<'a> {
             [b'"', ..] => (self.quoted(1)?, Kind::Quoted),
             [b'!', b'"', ..] => (self.quoted(2)?, Kind::Base64),
             _ => {
-                let text = self.take_while(|character| {
-                    !ends_word(character) && !matches!(character, '"' | '!')
-                });
-                if let Some(stray @ ('"' | '!')) = self.peek() {
-                    return Err(self.finding(Mistake::Unexpected(stray)));
+                let is_stray = |character: char| {
+                    matches!(character, '"' | '!') || character.is_ascii_control()
+                };
+                let text =
+                    self.take_while(|character| !ends_word(character) && !is_stray(character));
+                match self.peek().filter(|&next| !ends_word(next)) {
+                    Some(stray @ ('"' | '!')) => {
+                        return Err(self.finding(Mistake::Unexpected(stray)));
+                    }
+                    Some(stray) => return Err(self.finding(Mistake::Control(stray))),
+                    None => {}
                 }
                 (text, Kind::Bare)
             }

@@ -61,6 +61,12 @@ pub fn parse(text: &str, load: Load) -> (Parsed<Score>, Warnings) {
             mistake: Mistake::TooLarge,
         }),
     };
+    if body.is_ok() && parser.items == 0 {
+        parser.warnings.add(|| Finding {
+            offset: 0,
+            mistake: Mistake::Empty,
+        });
+    }
     let score = body.and_then(|global| parser.tracks.link(global, parser.scale.size()));
     (score, parser.warnings)
 }

@@ -38,6 +38,8 @@ pub enum Mistake {
     Escape,
     #[error("unexpected {0:?}; put the whole argument in quotes if it belongs there")]
     Unexpected(char),
+    #[error("unexpected control character {0:?}; remove it, or save the song as plain text")]
+    Control(char),
     #[error("nothing stands on one side of this \":\"; add the value or remove the colon")]
     LoneColon,
     #[error("the block is never closed; end it with \"]\"")]
@@ -102,7 +104,7 @@ pub enum Mistake {
     },
     #[error("the block {name} is skipped; {allowed}")]
     UnknownBlock { name: Quote, allowed: &'static str },
-    #[error("{0} is read as {1}; write a whole number")]
+    #[error("{0} is read as {1}; write a whole number, in plain digits and \"-\"")]
     NotANumber(Quote, i32),
     #[error("{0} is not used; put a \";\" before it if it is a command")]
     Unused(Quote),
@@ -114,6 +116,8 @@ pub enum Mistake {
     NoSustain,
     #[error("the note {0} is out of range, and plays as the nearest one that is not")]
     NoteRange(Quote),
+    #[error("the song is empty; a first note is a:c4; s:4")]
+    Empty,
     #[error("{0} more warnings are not shown")]
     More(usize),
 }

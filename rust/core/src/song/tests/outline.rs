@@ -39,7 +39,7 @@ fn an_effect_without_a_wait_lasts_as_long_as_its_note() {
         0.5,
         0.005,
     );
-    let empty = song("");
+    let empty = song("r");
     assert_eq!(empty.length(), 0.0);
     assert!(Rig::at(&empty, Some(true), 0.0).play(1.0).len() < frames_in(0.2));
 }

@@ -22,6 +22,7 @@ fn errors_say_where_and_what() {
         ("a::c4", "1:2: nothing stands"),
         ("i:\"open", "1:3: the quote is never closed"),
         ("i:\"\\x4\"", "1:4: \"\\x\" must be followed"),
+        ("\x1b[31m", "1:1: unexpected control character"),
         ("i:a!", "1:4: unexpected '!'"),
         ("s:1\n[track:sqr", "2:1: the block is never closed"),
         ("]", "1:1: \"]\" closes no block"),
@@ -101,6 +102,7 @@ fn what_is_skipped_is_warned_of() {
         ),
         ("[]", "1:1: the block \"\" is skipped"),
         ("v:2.9", "1:3: \"2.9\" is read as 2"),
+        ("pt:\u{2212}12", "1:4: \"\u{2212}12\" is read as 0"),
         ("r a:c4", "1:3: \"a\" is not used"),
         ("a:c9", "1:3: the note \"c9\" is out of range"),
         ("[instr; v:1:>:2]", "1:13: \">\" does nothing"),
@@ -117,6 +119,7 @@ fn what_is_skipped_is_warned_of() {
             reading.warnings[0]
         );
     }
+    assert_eq!(read("% nothing").warnings[0].mistake, blip::Mistake::Empty);
     let warnings = read(&"?\n".repeat(150)).warnings;
     assert_eq!(
         warnings[100..]
