@@ -31,6 +31,16 @@ impl Band {
         self.ended = other.ended;
     }
 
+    /// As [`Self::copy_from`], in the middle of a mix.
+    pub fn replace_with(&mut self, other: &Self) {
+        self.conductor.copy_from(&other.conductor);
+        self.voices
+            .iter_mut()
+            .zip(&other.voices)
+            .for_each(|(voice, other)| voice.replace_with(other));
+        self.ended = other.ended;
+    }
+
     /// Whether the score is over and its tails have ended.
     pub fn is_finished(&self) -> bool {
         let is_waiting = || {

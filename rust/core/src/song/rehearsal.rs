@@ -86,6 +86,11 @@ impl Song {
         self.loop_start.is_some()
     }
 
+    /// The band before its first tick.
+    pub(super) fn opening(&self) -> &Band {
+        &self.checkpoints[0]
+    }
+
     pub(super) fn loop_start(&self) -> Moment {
         self.loop_start.unwrap_or_default()
     }

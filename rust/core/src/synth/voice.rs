@@ -112,6 +112,13 @@ impl Voice {
         self.transposition = semitones;
     }
 
+    /// Becomes a copy of `other` in the middle of a mix. A plain copy would forget the level that
+    /// it holds on the bus, and many of those would add up.
+    pub fn replace_with(&mut self, other: &Self) {
+        let before = std::mem::replace(self, other.clone());
+        self.generator.take_level_of(&before.generator);
+    }
+
     /// Carries out a command.
     pub fn apply(&mut self, command: Command) {
         match command.clamped() {

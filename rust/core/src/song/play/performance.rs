@@ -73,6 +73,7 @@ impl Performance {
     /// Returns the share of a tick that is left until the next one.
     pub fn start(&mut self, seconds: f64, pace: Pace) -> f64 {
         (self.progress, self.has_tails) = (Progress::default(), false);
+        self.tails.copy_from(self.song.opening());
         self.take_up_controls(pace);
         let (loops, song, semitones) = (
             self.meter().loops(),
@@ -168,7 +169,8 @@ impl Performance {
         let (song, progress) = (&self.song, &mut self.progress);
         if !song.score_loops() {
             std::mem::swap(&mut self.band, &mut self.tails);
-            song.seek(&mut self.band, 0.0, None, self.settings.transposition);
+            self.band.replace_with(song.opening());
+            self.band.transpose(self.settings.transposition);
             self.has_tails = true;
         }
         progress.band_lead = self.band.conductor.seconds() - song.loop_offset();

@@ -146,3 +146,13 @@ fn the_last_of_a_flood_of_fades_wins() {
     }
     assert_near(amplitude(&rig.play(0.2), 440.0), 0.15, 0.002);
 }
+
+#[test]
+fn starting_over_many_times_a_second_builds_up_no_offset() {
+    let frames = Rig::at(&song("[wave; s:255:255] w:0; a:c4; t:1"), Some(true), 0.0).play(1.0);
+    assert!(
+        part(&frames, 0.5, 1.0)
+            .iter()
+            .all(|frame| frame[0].abs() < 1e-3)
+    );
+}

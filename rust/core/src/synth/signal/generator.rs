@@ -103,6 +103,11 @@ impl Generator {
         }
     }
 
+    /// Takes on the level that `other` has left on the bus.
+    pub fn take_level_of(&mut self, other: &Self) {
+        self.level = other.level;
+    }
+
     pub fn set_phase_wrap(&mut self, steps: u32) {
         self.oscillator.set_wrap(steps);
     }
