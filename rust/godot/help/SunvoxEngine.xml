@@ -510,13 +510,13 @@
 		<method name="new_module">
 			<return type="int" />
 			<param index="0" name="slot" type="int" />
-			<param index="1" name="type" type="String" />
+			<param index="1" name="module_type" type="String" />
 			<param index="2" name="name" type="String" />
 			<param index="3" name="x" type="int" />
 			<param index="4" name="y" type="int" />
 			<param index="5" name="z" type="int" />
 			<description>
-				Adds a module and returns its number. [param type] is spelled as in SunVox, such as [code]"Generator"[/code], [code]"Analog generator"[/code] or [code]"Echo"[/code]. [param x], [param y] and the layer [param z] only place it in the tracker's view.
+				Adds a module and returns its number. [param module_type] is spelled as in SunVox, such as [code]"Generator"[/code], [code]"Analog generator"[/code] or [code]"Echo"[/code]. [param x], [param y] and the layer [param z] only place it in the tracker's view.
 			</description>
 		</method>
 		<method name="new_pattern">
@@ -809,7 +809,7 @@
 		<method name="sv_new_module">
 			<return type="int" />
 			<param index="0" name="slot" type="int" />
-			<param index="1" name="type" type="String" />
+			<param index="1" name="module_type" type="String" />
 			<param index="2" name="name" type="String" />
 			<param index="3" name="x" type="int" />
 			<param index="4" name="y" type="int" />

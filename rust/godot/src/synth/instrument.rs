@@ -101,14 +101,14 @@ impl BlipKitInstrument {
     #[func]
     fn set_envelope(
         &self,
-        r#type: EnvelopeType,
+        kind: EnvelopeType,
         values: PackedFloat32Array,
         #[opt(default = &PackedInt32Array::new())] steps: PackedInt32Array,
         #[opt(default = -1)] sustain_offset: i64,
         #[opt(default = 0)] sustain_length: i64,
     ) {
         const PLACE: &str = "BlipKitInstrument.set_envelope";
-        if let Some(kind) = r#type.checked("type").or_report(PLACE) {
+        if let Some(kind) = kind.checked("kind").or_report(PLACE) {
             self.replace(
                 PLACE,
                 kind,
@@ -123,50 +123,48 @@ impl BlipKitInstrument {
     }
 
     #[func]
-    fn clear_envelope(&self, r#type: EnvelopeType) {
+    fn clear_envelope(&self, kind: EnvelopeType) {
         const PLACE: &str = "BlipKitInstrument.clear_envelope";
-        if let Some(kind) = r#type.checked("type").or_report(PLACE) {
+        if let Some(kind) = kind.checked("kind").or_report(PLACE) {
             self.replace(PLACE, kind, Ok(Envelope::default()));
         }
     }
 
     #[func]
-    fn has_envelope(&self, r#type: EnvelopeType) -> bool {
-        self.read("BlipKitInstrument.has_envelope", r#type, |envelope| {
+    fn has_envelope(&self, kind: EnvelopeType) -> bool {
+        self.read("BlipKitInstrument.has_envelope", kind, |envelope| {
             !envelope.is_empty()
         })
     }
 
     #[func]
-    fn get_envelope_values(&self, r#type: EnvelopeType) -> PackedFloat32Array {
-        self.read(
-            "BlipKitInstrument.get_envelope_values",
-            r#type,
-            |envelope| envelope.values().into(),
-        )
+    fn get_envelope_values(&self, kind: EnvelopeType) -> PackedFloat32Array {
+        self.read("BlipKitInstrument.get_envelope_values", kind, |envelope| {
+            envelope.values().into()
+        })
     }
 
     #[func]
-    fn get_envelope_steps(&self, r#type: EnvelopeType) -> PackedInt32Array {
-        self.read("BlipKitInstrument.get_envelope_steps", r#type, |envelope| {
+    fn get_envelope_steps(&self, kind: EnvelopeType) -> PackedInt32Array {
+        self.read("BlipKitInstrument.get_envelope_steps", kind, |envelope| {
             envelope.steps().into()
         })
     }
 
     #[func]
-    fn get_envelope_sustain_offset(&self, r#type: EnvelopeType) -> i64 {
+    fn get_envelope_sustain_offset(&self, kind: EnvelopeType) -> i64 {
         self.read(
             "BlipKitInstrument.get_envelope_sustain_offset",
-            r#type,
+            kind,
             |envelope| envelope.sustain().start as i64,
         )
     }
 
     #[func]
-    fn get_envelope_sustain_length(&self, r#type: EnvelopeType) -> i64 {
+    fn get_envelope_sustain_length(&self, kind: EnvelopeType) -> i64 {
         self.read(
             "BlipKitInstrument.get_envelope_sustain_length",
-            r#type,
+            kind,
             |envelope| envelope.sustain().len() as i64,
         )
     }
@@ -177,7 +175,7 @@ impl BlipKitInstrument {
         kind: EnvelopeType,
         field: impl FnOnce(&Envelope) -> T,
     ) -> T {
-        let kind = kind.checked("type").or_report(place);
+        let kind = kind.checked("kind").or_report(place);
         kind.map(|kind| field(self.sound.get().envelope(kind)))
             .unwrap_or_default()
     }

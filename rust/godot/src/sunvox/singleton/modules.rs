@@ -8,9 +8,17 @@ use super::SunvoxEngine;
 #[godot_api(secondary)]
 impl SunvoxEngine {
     #[func]
-    fn new_module(&self, slot: i64, r#type: GString, name: GString, x: i64, y: i64, z: i64) -> i64 {
+    fn new_module(
+        &self,
+        slot: i64,
+        module_type: GString,
+        name: GString,
+        x: i64,
+        y: i64,
+        z: i64,
+    ) -> i64 {
         self.on_slot("new_module", slot, |slot| {
-            add(slot, &r#type, &name, Position::new(x, y, z)?)
+            add(slot, &module_type, &name, Position::new(x, y, z)?)
         })
     }
 
@@ -18,13 +26,13 @@ impl SunvoxEngine {
     fn sv_new_module(
         &self,
         slot: i64,
-        r#type: GString,
+        module_type: GString,
         name: GString,
         x: i64,
         y: i64,
         z: i64,
     ) -> i64 {
-        self.new_module(slot, r#type, name, x, y, z)
+        self.new_module(slot, module_type, name, x, y, z)
     }
 
     #[func]
