@@ -1,5 +1,5 @@
 extends RefCounted
-## "Lantern Road", sixteen bars in D minor, and the chime before it.
+## "Night Ferry", sixteen bars in D minor, and the chime before it.
 ##
 ## A line is a bar and a word is an eighth note: "-" holds the note before, and "." is a rest.
 

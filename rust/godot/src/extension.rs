@@ -25,6 +25,7 @@ unsafe impl ExtensionLibrary for BlipKit {
         }
         if stage == InitStage::Editor {
             crate::first_import::prepare();
+            crate::help::load();
         }
     }
 

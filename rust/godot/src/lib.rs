@@ -10,6 +10,7 @@ mod bridge;
 mod bytecode;
 mod extension;
 mod first_import;
+mod help;
 mod interactive;
 mod song;
 mod sunvox;

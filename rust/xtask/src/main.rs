@@ -10,6 +10,7 @@ mod lint;
 mod package;
 mod platform;
 mod process;
+mod reference;
 mod ship;
 mod sunvox;
 mod test;
@@ -44,6 +45,8 @@ enum Task {
     Lint(build::Choice),
     /// Pack the add-on, its licence and its notices into a zip file
     Package(build::Choice),
+    /// Write doc/reference from the help pages in rust/godot/help
+    Reference,
     /// Try the zip file, an exported game and a fresh clone
     TestShipping(ship::Options),
     /// Run the Rust tests, then the GDScript tests in headless Godot
@@ -75,6 +78,7 @@ fn run(task: Task) -> Result<()> {
         Task::Godot => Godot::find().map(|godot| println!("{}", godot.program().display())),
         Task::Lint(options) => lint::run(&workspace, &options),
         Task::Package(options) => package::run(&workspace, &options).map(drop),
+        Task::Reference => reference::write(&workspace),
         Task::TestShipping(options) => ship::run(&workspace, &options),
         Task::Test(options) => test::run(&workspace, &options),
     }

@@ -14,7 +14,7 @@ pub fn guard() {
 }
 
 /// No method does just this, but the inspector waits for the help before it shows a property.
-fn wait_for_help() {
+pub fn wait_for_help() {
     if let Some(mut inspector) = EditorInterface::singleton().get_inspector() {
         let shown = inspector.get_edited_object();
         let any_resource = Resource::new_gd();

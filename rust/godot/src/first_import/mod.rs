@@ -6,6 +6,8 @@ mod importers;
 use godot::classes::Engine;
 use godot::prelude::*;
 
+pub use self::help::wait_for_help;
+
 /// Call this at the editor stage of initialisation.
 pub fn prepare() {
     let engine = Engine::singleton();

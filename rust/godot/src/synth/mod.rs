@@ -1,7 +1,7 @@
 //! The classes of the chip synth.
 
 mod instrument;
-mod note;
+pub mod note;
 mod relay;
 mod sample;
 mod stream;

@@ -13,13 +13,17 @@ const DEGREES: [&str; 12] = [
     "C", "C_SH", "D", "D_SH", "E", "F", "F_SH", "G", "G_SH", "A", "A_SH", "B",
 ];
 
-pub fn register() {
-    let notes = (0..=MAX_NOTE as usize).map(|note| {
+/// The name and the number of each key.
+pub fn keys() -> impl Iterator<Item = (String, i64)> {
+    (0..=MAX_NOTE as usize).map(|note| {
         (
             format!("NOTE_{}_{}", DEGREES[note % 12], note / 12),
             note as i64,
         )
-    });
+    })
+}
+
+pub fn register() {
     let endings = [("NOTE_RELEASE".into(), RELEASE), ("NOTE_MUTE".into(), MUTE)];
-    named_enum::register(BlipKitTrack::class_id(), "Note", notes.chain(endings));
+    named_enum::register(BlipKitTrack::class_id(), "Note", keys().chain(endings));
 }

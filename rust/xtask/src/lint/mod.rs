@@ -8,7 +8,7 @@ use anyhow::{Context, Result};
 
 use crate::godot::{self, Godot};
 use crate::workspace::Workspace;
-use crate::{build, files, process};
+use crate::{build, files, process, reference};
 
 const TYPE_CHECK_LIMIT: Duration = Duration::from_secs(300);
 
@@ -35,6 +35,8 @@ pub fn run(workspace: &Workspace, options: &build::Choice) -> Result<()> {
             .args(own_scripts(workspace)?),
     )
     .context("gdlint did not pass (it comes with `pip install gdtoolkit`)")?;
+
+    reference::check(workspace)?;
 
     options.provide(workspace)?;
     let project = tempfile::tempdir()?;

@@ -1,0 +1,84 @@
+extends "res://tests/suite.gd"
+## Runs the GDScript of the help pages, the README and the manual, as typed code.
+##
+## A script becomes a node in the tree. Loose statements become the _ready() of a player. Whatever
+## calls play() must be heard.
+
+const BusListener := preload("res://tests/bus_listener.gd")
+
+## For the files that an example expects in the reader's project.
+const STAND_INS := {
+	"sunvox": "res://scenes/sunvox/lantern_walk.sunvox",
+}
+## `cargo xtask test-shipping` runs the first. The second shows a test of this suite.
+const RUN_ELSEWHERE := ["testing.md", "contributing.md"]
+const STRICTNESS := "debug/gdscript/warnings/untyped_declaration"
+
+var _root := ProjectSettings.globalize_path("res://").path_join("..")
+var _listener := BusListener.new()
+
+
+func test_the_help_pages() -> void:
+	var folder := _root.path_join("rust/godot/help")
+	for file in DirAccess.get_files_at(folder):
+		for code in _blocks(folder.path_join(file), r"(?s)\[codeblock\]\n(.*?)\t*\[/codeblock\]"):
+			await _run(code.xml_unescape(), file)
+
+
+func test_the_readme_and_the_manual() -> void:
+	var files := [_root.path_join("README.md")].filter(FileAccess.file_exists)
+	for file in DirAccess.get_files_at(_root.path_join("doc")):
+		if file not in RUN_ELSEWHERE:
+			files.append(_root.path_join("doc").path_join(file))
+	for file in files:
+		for code in _blocks(file, r"(?s)```gdscript\n(.*?) *```"):
+			await _run(code, file.get_file())
+
+
+func _blocks(path: String, pattern: String) -> Array:
+	var text := FileAccess.get_file_as_string(path).replace("\r\n", "\n")
+	var blocks := RegEx.create_from_string(pattern).search_all(text)
+	return blocks.map(func(found): return found.get_string(1).dedent())
+
+
+func _run(code: String, file: String) -> void:
+	var what := "%s, the example that ends in `%s`" % [file, code.strip_edges().split("\n")[-1]]
+	var script := GDScript.new()
+	script.source_code = _with_stand_ins(_as_script(code))
+	ProjectSettings.set_setting(STRICTNESS, 2)
+	var error := script.reload()
+	ProjectSettings.set_setting(STRICTNESS, 0)
+	if not check_eq(error, OK, what):
+		return
+	var node: Node = script.new()
+	if "play(" in code:
+		check(await _listener.falls_silent(), "before " + what)
+		var frames := await _listener.sound_of(tree.root.add_child.bind(node), 0.1)
+		check(not frames.is_empty(), what + " is silent")
+	else:
+		tree.root.add_child(node)
+		await tree.process_frame
+	# Let the example get past its own waits.
+	if "await " in code:
+		await tree.create_timer(0.6).timeout
+	node.free()
+	if "Sunvox.init(" in code:
+		Sunvox.deinit()
+
+
+func _as_script(code: String) -> String:
+	if RegEx.create_from_string("(?m)^extends ").search(code):
+		return code
+	if RegEx.create_from_string("(?m)^func ").search(code):
+		return "extends AudioStreamPlayer\n" + code
+	return "extends AudioStreamPlayer\nfunc _ready() -> void:\n" + code.indent("\t")
+
+
+func _with_stand_ins(code: String) -> String:
+	for found in RegEx.create_from_string(r'res://[^"]+').search_all(code):
+		var path := found.get_string()
+		if not FileAccess.file_exists(path):
+			code = code.replace(path, STAND_INS.get(path.get_extension(), path))
+	# No test may open the machine's sound card.
+	var opening := RegEx.create_from_string(r"(Sunvox\.init\(.*)\)")
+	return opening.sub(code, "$1 | Sunvox.SV_INIT_FLAG_OFFLINE)", true)
