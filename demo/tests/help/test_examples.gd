@@ -44,7 +44,8 @@ func _blocks(path: String, pattern: String) -> Array:
 func _run(code: String, file: String) -> void:
 	var what := "%s, the example that ends in `%s`" % [file, code.strip_edges().split("\n")[-1]]
 	var script := GDScript.new()
-	script.source_code = _with_stand_ins(_as_script(code))
+	var source := _with_stand_ins(_as_script(code))
+	script.source_code = source.replace("func _ready", "func awaited_ready")
 	ProjectSettings.set_setting(STRICTNESS, 2)
 	var error := script.reload()
 	ProjectSettings.set_setting(STRICTNESS, 0)
@@ -53,17 +54,22 @@ func _run(code: String, file: String) -> void:
 	var node: Node = script.new()
 	if "play(" in code:
 		check(await _listener.falls_silent(), "before " + what)
-		var frames := await _listener.sound_of(tree.root.add_child.bind(node), 0.1)
+		var frames := await _listener.sound_of(_start.bind(node), 0.1)
 		check(not frames.is_empty(), what + " is silent")
 	else:
-		tree.root.add_child(node)
+		_start(node)
+	while not node.has_meta("is_done"):
 		await tree.process_frame
-	# Let the example get past its own waits.
-	if "await " in code:
-		await tree.create_timer(0.6).timeout
 	node.free()
 	if "Sunvox.init(" in code:
 		Sunvox.deinit()
+
+
+func _start(node: Node) -> void:
+	tree.root.add_child(node)
+	if node.has_method("awaited_ready"):
+		await node.awaited_ready()
+	node.set_meta("is_done", true)
 
 
 func _as_script(code: String) -> String:

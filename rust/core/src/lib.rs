@@ -6,4 +6,5 @@ pub mod live;
 pub mod playback;
 pub mod realtime;
 pub mod song;
+pub mod sound_effect;
 pub mod synth;

@@ -18,6 +18,7 @@ unsafe impl ExtensionLibrary for BlipKit {
             bridge::formats::add_loader::<bytecode::files::BlipKitBytecodeLoader>();
             bridge::formats::add_saver::<bytecode::files::BlipKitBytecodeSaver>();
             song::register_enums();
+            crate::sound_effect::Kind::register();
             bridge::formats::add_loader::<song::BlipKitSongLoader>();
             crate::interactive::register();
             bridge::main_thread::start();

@@ -13,5 +13,6 @@ mod first_import;
 mod help;
 mod interactive;
 mod song;
+mod sound_effect;
 mod sunvox;
 mod synth;

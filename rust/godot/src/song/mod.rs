@@ -13,6 +13,7 @@ mod stream;
 
 pub use import::BlipKitSongImporter;
 pub use loading::BlipKitSongLoader;
+pub use properties::AudioStreamBlipKitSong;
 
 pub fn register_enums() {
     playback::FadeStart::register();

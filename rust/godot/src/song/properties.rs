@@ -165,7 +165,7 @@ impl AudioStreamBlipKitSong {
     }
 
     #[func]
-    pub(super) fn set_source(&self, source: GString) {
+    pub fn set_source(&self, source: GString) {
         self.edit("source", |content| {
             content.source = source.to_string();
             Ok(())
