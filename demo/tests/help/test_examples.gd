@@ -2,12 +2,13 @@ extends "res://tests/suite.gd"
 ## Runs the GDScript of the help pages, the README and the manual, as typed code.
 ##
 ## A script becomes a node in the tree. Loose statements become the _ready() of a player. Whatever
-## calls play() must be heard.
+## calls play() must be heard. Public functions without parameters are called afterwards.
 
 const BusListener := preload("res://tests/bus_listener.gd")
 
 ## For the files that an example expects in the reader's project.
 const STAND_INS := {
+	"blip": "res://songs/lantern_trail.blip",
 	"sunvox": "res://scenes/sunvox/lantern_walk.sunvox",
 }
 ## `cargo xtask test-shipping` runs the first. The second shows a test of this suite.
@@ -52,6 +53,7 @@ func _run(code: String, file: String) -> void:
 	if not check_eq(error, OK, what):
 		return
 	var node: Node = script.new()
+	_fill_inspector(node, code)
 	if "play(" in code:
 		check(await _listener.falls_silent(), "before " + what)
 		var frames := await _listener.sound_of(_start.bind(node), 0.1)
@@ -60,9 +62,26 @@ func _run(code: String, file: String) -> void:
 		_start(node)
 	while not node.has_meta("is_done"):
 		await tree.process_frame
+	for function in RegEx.create_from_string(r"(?m)^func ([a-z]\w*)\(\)").search_all(code):
+		await node.call(function.get_string(1))
 	node.free()
 	if "Sunvox.init(" in code:
 		Sunvox.deinit()
+
+
+## Gives streams to the properties that the reader would set in the editor.
+func _fill_inspector(node: Node, code: String) -> void:
+	var song: AudioStream = load(STAND_INS.blip)
+	for exported in RegEx.create_from_string(r"@export var (\w+): AudioStream").search_all(code):
+		node.set(exported.get_string(1), song)
+	node.set("stream", song)
+	if "Interactive" in code or "switch_to_clip" in code:
+		var music := AudioStreamBlipKitInteractive.new()
+		for clip in RegEx.create_from_string(r'"(\w+)"').search_all('"first"' + code):
+			music.clip_count += 1
+			music.set_clip_name(music.clip_count - 1, clip.get_string(1))
+			music.set_clip_stream(music.clip_count - 1, song)
+		node.set("stream", music)
 
 
 func _start(node: Node) -> void:
