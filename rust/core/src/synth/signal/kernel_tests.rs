@@ -65,7 +65,7 @@ proptest! {
     }
 
     #[test]
-    fn curve(points in vec(-0.2f32..0.2, 1027), bits in 7..=10_usize, frames in 1..=256u32, phase: u32, rate: u32) {
+    fn curve(points in vec(-0.2f32..0.2, 2051), bits in 7..=11_usize, frames in 1..=256u32, phase: u32, rate: u32) {
         let len = 1_usize << bits;
         let curve = &points[..len + 3];
         let expected = Vec::from_iter((0..frames).map(|frame| {

@@ -301,7 +301,7 @@ fn add_curve<S: Simd, const N: usize>(
             })+
         };
     }
-    with_len!(128, 256, 512, 1024);
+    with_len!(128, 256, 512, 1024, 2048);
     unreachable!("wavetables have no other length")
 }
 

@@ -31,8 +31,8 @@ enum Method {
     /// The last span was not played. The next one begins with a new step.
     Resting,
     Steps,
-    /// Which of the waveform's tables, and at what rate.
-    Table(usize, u32),
+    /// Which of the waveform's tables.
+    Table(usize),
 }
 
 #[derive(Clone, Debug)]
@@ -90,8 +90,8 @@ impl Oscillator {
     #[inline(always)]
     pub fn play(&mut self, waveform: &Waveform, order: Order, bus: &mut Bus, level: &mut Frame) {
         let frequency = order.frequency.min(INAUDIBLE);
-        let rate = (frequency * ONE as f64) as u32;
-        let method = self.pick_method(waveform, frequency as f32, rate);
+        let rate = fixed(frequency) as u32;
+        let method = self.pick_method(waveform, frequency as f32);
         let pass = |phase| Pass {
             waveform,
             phase,
@@ -99,8 +99,7 @@ impl Oscillator {
             gains: order.gains,
         };
         match (self.method, method) {
-            (Method::Steps, Method::Steps) => {}
-            (Method::Table(old, _), Method::Table(new, _)) if old == new => {}
+            (old, new) if old == new => {}
             (Method::Resting, _) => self.phase = pass(self.phase).phase_of_next_step(),
             (old, new) => pass(self.phase).change_method(old, new, bus, level),
         }
@@ -110,7 +109,7 @@ impl Oscillator {
             .phase
             .wrapping_add(rate.wrapping_mul(order.frames as u32));
 
-        if let Method::Table(table, _) = method {
+        if let Method::Table(table) = method {
             bus.curve(
                 level,
                 order.frames,
@@ -175,15 +174,15 @@ impl Oscillator {
     }
 
     #[inline(always)]
-    fn pick_method(&self, waveform: &Waveform, frequency: f32, rate: u32) -> Method {
+    fn pick_method(&self, waveform: &Waveform, frequency: f32) -> Method {
         let density = frequency * waveform.edge_count();
         let table = match self.method {
-            Method::Table(..) if density < SPARSE => None,
-            Method::Table(table, _) if waveform.tables()[table].suits(frequency) => Some(table),
+            Method::Table(_) if density < SPARSE => None,
+            Method::Table(table) if waveform.tables()[table].suits(frequency) => Some(table),
             Method::Resting | Method::Steps if density < DENSE => None,
             _ => Wavetable::pick(waveform.tables(), frequency),
         };
-        table.map_or(Method::Steps, |table| Method::Table(table, rate))
+        table.map_or(Method::Steps, Method::Table)
     }
 
     /// Returns whether a new step begins now.
@@ -199,15 +198,18 @@ impl Oscillator {
     #[inline(always)]
     fn advance_irregular(&mut self, steps_per_cycle: usize, order: Order) -> (Stride, u64, u64) {
         // Past this many steps per frame, more would only cost time.
-        const FASTEST: f64 = 16.0;
-        let rate = (order.frequency * steps_per_cycle as f64).min(FASTEST);
-        let stride = Stride::new((rate * ONE as f64) as i64 as u64);
+        const FASTEST: u64 = 16 * ONE;
+        let stride = Stride::new((fixed(order.frequency) * steps_per_cycle as u64).min(FASTEST));
         let (time, count) = stride.upcoming(self.phase.into(), order.frames);
         self.phase = self
             .phase
             .wrapping_add((stride.rate * order.frames as u64) as u32);
         (stride, time, count)
     }
+}
+
+fn fixed(frequency: f64) -> u64 {
+    (frequency * ONE as f64 + 0.5) as i64 as u64
 }
 
 /// A waveform from one phase on, at one rate and gain.
@@ -265,17 +267,17 @@ impl Pass<'_> {
     #[cold]
     fn change_method(self, old: Method, new: Method, bus: &mut Bus, level: &mut Frame) {
         match (old, new) {
-            (Method::Table(old, rate), Method::Table(new, _)) => {
+            (Method::Table(old), Method::Table(new)) => {
                 let mut difference = Stereo::SILENT;
-                Self { rate, ..self }.read_table(old, 1.0, bus, &mut difference, FADE);
+                self.read_table(old, 1.0, bus, &mut difference, FADE);
                 self.read_table(new, -1.0, bus, &mut difference, FADE);
                 bus.patch(&difference, LATENCY, 0);
             }
-            (Method::Table(table, rate), _) => {
+            (Method::Table(table), _) => {
                 bus.jump_to(level, self.level(), self.gains);
-                Self { rate, ..self }.seam(table, -1.0, bus);
+                self.seam(table, -1.0, bus);
             }
-            (_, Method::Table(table, _)) => {
+            (_, Method::Table(table)) => {
                 bus.step_to(level, self.level(), self.gains);
                 self.seam(table, 1.0, bus);
             }

@@ -12,10 +12,10 @@ const KNOWN: usize = 128;
 /// A harmonic this weak is rounding error.
 const ABSENT: f64 = 1e-6;
 
-/// Points per cycle of the top harmonic. With these, the images stay below -100 dB.
-const OVERSAMPLING: usize = 10;
+/// A table gets points until the power of its spline's images is below this share: -100 dB.
+const IMPURITY: f64 = 1e-10;
 const SHORTEST: usize = 128;
-const LONGEST: usize = 1024;
+const LONGEST: usize = 2048;
 
 // The following are frequencies in cycles per frame.
 /// No harmonic may pass this, or it would alias.
@@ -54,7 +54,7 @@ impl Wavetable {
         // Each table adds harmonics to the control points of the one before, if it has as many.
         let (mut points, mut next_harmonic) = (Vec::new(), 0);
         let table = |top: usize| {
-            let len = (top * OVERSAMPLING).next_power_of_two().max(SHORTEST);
+            let len = points_for(&spectrum[..=top]);
             if points.len() != len {
                 (points, next_harmonic) = (vec![0.0; len], 0);
             }
@@ -117,6 +117,28 @@ fn spectrum(levels: &[f32]) -> Vec<Harmonic> {
             })
     };
     (0..KNOWN).map(harmonic).collect()
+}
+
+/// The fewest points from which a spline gives these harmonics and nothing else.
+fn points_for(spectrum: &[Harmonic]) -> usize {
+    let powers = || {
+        (1..)
+            .zip(&spectrum[1..])
+            .map(|(number, (cosine, sine))| (f64::from(number), cosine * cosine + sine * sine))
+    };
+    let is_clean = |len: f64| {
+        let image =
+            |number: f64| (number / (len - number)).powi(8) + (number / (len + number)).powi(8);
+        powers()
+            .map(|(number, power)| power * (image(number) - IMPURITY))
+            .sum::<f64>()
+            <= 0.0
+    };
+    let mut len = SHORTEST;
+    while len < LONGEST && !is_clean(len as f64) {
+        len *= 2;
+    }
+    len
 }
 
 /// Adds a harmonic to a B-spline's control points, raised by what the spline will take from it.
