@@ -5,16 +5,17 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use super::stream::StreamState;
 use super::track::{Seat, TrackState};
-use crate::playback::{Frame, Pace, Source};
-use crate::realtime::{Listing, Shared};
+use crate::playback::{Frame, Pace, SILENCE, Source};
+use crate::realtime::{Listing, Shared, Turn};
 use crate::synth::{Bus, Ensemble, InstructionSet, Mixer, Span, TickRate};
 
 /// How often in one tick callbacks may add dividers that add more. Later ones wait for the next.
 const ROUNDS: usize = 16;
 
+/// One deck's way to the stream's only mixer.
+#[derive(Clone)]
 pub struct Processor {
-    mixer: Mixer,
-    band: Band,
+    engine: Shared<Turn<(Mixer, Band)>>,
     seconds: f64,
 }
 
@@ -34,8 +35,7 @@ impl Processor {
             tick: MADE.fetch_add(1, Relaxed) << 40,
         };
         Self {
-            mixer: Mixer::new(instructions),
-            band,
+            engine: Shared::new(Turn::new((Mixer::new(instructions), band))),
             seconds: 0.0,
         }
     }
@@ -47,9 +47,14 @@ impl Source for Processor {
     }
 
     fn mix(&mut self, out: &mut [Frame], pace: Pace) -> usize {
-        self.band.stream.run_synced_calls();
         self.seconds += out.len() as f64 * pace.seconds_per_frame();
-        self.mixer.mix(&mut self.band, out, pace)
+        let Some(mut engine) = self.engine.take() else {
+            out.fill(SILENCE);
+            return out.len();
+        };
+        let (mixer, band) = &mut *engine;
+        band.stream.run_synced_calls();
+        mixer.mix(band, out, pace)
     }
 
     fn position(&self) -> f64 {

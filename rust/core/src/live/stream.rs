@@ -6,7 +6,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use super::processor::Processor;
 use super::track::Seat;
 use crate::playback::Deck;
-use crate::realtime::{Roster, Shared};
+use crate::realtime::{Roster, Shared, Swap};
 use crate::synth::{InstructionSet, TickRate};
 
 thread_local! {
@@ -17,7 +17,8 @@ thread_local! {
 /// Tracks that play to one clock. Dropping it detaches them.
 pub struct Stream {
     state: Shared<StreamState>,
-    deck: Shared<Deck>,
+    processor: Processor,
+    deck: Swap<Deck>,
 }
 
 type Call = Box<dyn Fn() + Send + Sync>;
@@ -56,15 +57,25 @@ impl Stream {
             clock_rate: AtomicU16::new(TickRate::DEFAULT.ticks),
             calls: Roster::default(),
         });
-        Self {
-            deck: Shared::new(Deck::new(Processor::new(state.clone(), instructions))),
+        let processor = Processor::new(state.clone(), instructions);
+        let stream = Self {
             state,
-        }
+            processor,
+            deck: Swap::default(),
+        };
+        stream.hand_over();
+        stream
     }
 
     /// Starts, stops and mixes the stream. Its tracks go on from where they were, whatever the start.
-    pub fn deck(&self) -> &Shared<Deck> {
-        &self.deck
+    pub fn deck(&self) -> Shared<Deck> {
+        self.deck.get().expect("a stream has a deck from the start")
+    }
+
+    /// Stops the deck and makes a new one, so that a second player takes the stream over from the first.
+    pub fn hand_over(&self) {
+        let new = Shared::new(Deck::new(self.processor.clone()));
+        self.deck.replace(Some(new)).inspect(|old| old.stop());
     }
 
     /// Ticks per second.
@@ -85,7 +96,7 @@ impl Stream {
     pub fn call_synced(&self, call: impl Fn() + Send + Sync + 'static) -> Result<(), Backlog> {
         if SYNCING.get() == &*self.state {
             call();
-        } else if !self.deck.is_playing() {
+        } else if !self.deck().is_playing() {
             self.state.run_synced_calls();
             call();
         } else if self.state.calls.list().count() < Self::MAX_WAITING_CALLS {

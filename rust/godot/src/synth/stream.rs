@@ -1,13 +1,20 @@
+use std::cell::Cell;
+
 use blipkit_core::live::Stream;
 use blipkit_core::playback::Deck;
-use blipkit_core::realtime::{self, Shared};
+use blipkit_core::realtime::{self, Shared, Swap};
 use blipkit_core::synth::InstructionSet;
 use godot::classes::{AudioStream, AudioStreamPlayback, Engine, IAudioStream};
 use godot::prelude::*;
 
 use super::relay::Relay;
 use crate::bridge::callback::Callback;
-use crate::bridge::{OrReport, impl_playback, main_thread};
+use crate::bridge::{Held, OrReport, impl_playback, main_thread};
+
+thread_local! {
+    /// A player asks whether a stream is monophonic just before it asks for a playback to play.
+    static ASKED_BY_PLAYER: Cell<Option<InstanceId>> = const { Cell::new(None) };
+}
 
 #[derive(GodotClass)]
 #[class(tool, base = AudioStream)]
@@ -16,7 +23,8 @@ pub struct AudioStreamBlipKit {
     #[var(get, set)]
     clock_rate: PhantomVar<i64>,
     stream: Shared<Stream>,
-    playback: Gd<AudioStreamBlipKitPlayback>,
+    playback: Swap<Held<Gd<AudioStreamBlipKitPlayback>>>,
+    _collector: main_thread::CollectOnDrop,
     base: Base<AudioStream>,
 }
 
@@ -24,27 +32,43 @@ pub struct AudioStreamBlipKit {
 impl IAudioStream for AudioStreamBlipKit {
     fn init(base: Base<AudioStream>) -> Self {
         base.to_init_gd().set_local_to_scene(true);
-        let playback = AudioStreamBlipKitPlayback::create();
-        let stream = playback.bind().stream.clone();
+        let stream = new_stream();
+        let playback = Swap::new(Some(Shared::new(Held::object(
+            AudioStreamBlipKitPlayback::create(&stream),
+        ))));
         Self {
             clock_rate: PhantomVar::default(),
             stream,
             playback,
+            _collector: main_thread::CollectOnDrop,
             base,
         }
     }
 
     fn instantiate_playback(&self) -> Option<Gd<AudioStreamPlayback>> {
         main_thread::start();
+        let is_for_player = ASKED_BY_PLAYER.take() == Some(self.base().instance_id());
         // A thumbnail in the editor would use up a minute of the tracks, and then stop them.
-        let playback = if !Engine::singleton().is_editor_hint() {
-            self.playback.clone()
-        } else if godot::sys::is_main_thread() {
-            AudioStreamBlipKitPlayback::relay(&self.playback)
-        } else {
-            AudioStreamBlipKitPlayback::create()
-        };
-        Some(playback.upcast())
+        let may_be_thumbnail = !is_for_player && Engine::singleton().is_editor_hint();
+        if may_be_thumbnail && !godot::sys::is_main_thread() {
+            return Some(AudioStreamBlipKitPlayback::create(&new_stream()).upcast());
+        }
+        // If the server had one playback twice, it would mix it twice per block, and might stop only one.
+        if is_for_player && self.is_in_use() {
+            self.stream.hand_over();
+            let successor = AudioStreamBlipKitPlayback::create(&self.stream);
+            self.playback
+                .replace(Some(Shared::new(Held::object(successor))));
+        }
+        let playback = Gd::clone(&*self.playback.get()?);
+        Some(
+            if may_be_thumbnail {
+                AudioStreamBlipKitPlayback::relay(&self.stream, playback)
+            } else {
+                playback
+            }
+            .upcast(),
+        )
     }
 
     fn get_stream_name(&self) -> GString {
@@ -56,6 +80,7 @@ impl IAudioStream for AudioStreamBlipKit {
     }
 
     fn is_monophonic(&self) -> bool {
+        ASKED_BY_PLAYER.set(Some(self.base().instance_id()));
         true
     }
 }
@@ -68,8 +93,7 @@ impl AudioStreamBlipKit {
         let Some(callback) = Callback::new(PLACE, callback).or_report(PLACE) else {
             return;
         };
-        // A player that stops does not tell its playback; it only lets go of it.
-        if self.playback.get_reference_count() == 1 {
+        if !self.is_in_use() {
             self.stream.deck().stop();
         }
         self.stream
@@ -88,15 +112,29 @@ impl AudioStreamBlipKit {
         self.stream.set_clock_rate(clock_rate);
     }
 
+    /// A player that stops does not tell its playback; it only lets go of it.
+    fn is_in_use(&self) -> bool {
+        self.stream.deck().is_playing()
+            && self
+                .playback
+                .get()
+                .is_some_and(|playback| playback.get_reference_count() > 1)
+    }
+
     pub(super) fn stream(&self) -> &Stream {
         &self.stream
     }
 }
 
+fn new_stream() -> Shared<Stream> {
+    Shared::new(Stream::new(InstructionSet::best()))
+}
+
 #[derive(GodotClass)]
 #[class(no_init, tool, base = AudioStreamPlayback)]
 pub struct AudioStreamBlipKitPlayback {
-    stream: Shared<Stream>,
+    /// Keeps the tracks attached for as long as anything may mix them.
+    _stream: Shared<Stream>,
     deck: Shared<Deck>,
     /// What a relay passes on. The reference tells `call_synced` that the stream is in use.
     _relayed: Option<Gd<AudioStreamBlipKitPlayback>>,
@@ -105,25 +143,25 @@ pub struct AudioStreamBlipKitPlayback {
 }
 
 impl AudioStreamBlipKitPlayback {
-    fn create() -> Gd<Self> {
-        let stream = Shared::new(Stream::new(InstructionSet::best()));
-        let deck = stream.deck().clone();
-        Self::with_deck(stream, deck, None)
+    fn create(stream: &Shared<Stream>) -> Gd<Self> {
+        Self::with_deck(stream, stream.deck(), None)
     }
 
-    fn relay(playback: &Gd<Self>) -> Gd<Self> {
-        let stream = playback.bind().stream.clone();
-        let deck = Shared::new(Deck::new(Relay(stream.deck().clone())));
-        Self::with_deck(stream, deck, Some(playback.clone()))
+    fn relay(stream: &Shared<Stream>, playback: Gd<Self>) -> Gd<Self> {
+        Self::with_deck(
+            stream,
+            Shared::new(Deck::new(Relay(stream.deck()))),
+            Some(playback),
+        )
     }
 
     fn with_deck(
-        stream: Shared<Stream>,
+        stream: &Shared<Stream>,
         deck: Shared<Deck>,
         relayed: Option<Gd<Self>>,
     ) -> Gd<Self> {
         Gd::from_init_fn(|base| Self {
-            stream,
+            _stream: stream.clone(),
             deck,
             _relayed: relayed,
             _collector: main_thread::CollectOnDrop,
