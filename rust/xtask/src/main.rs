@@ -1,5 +1,6 @@
 //! Builds, tests and packages BlipKit for Godot. Run it as `cargo xtask`.
 
+mod bench;
 mod build;
 mod cache;
 mod demo;
@@ -29,6 +30,8 @@ use crate::workspace::Workspace;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
+    /// Run the benchmarks, in the core and through Godot
+    Bench(bench::Options),
     /// Build the add-on into addons/blipkit
     Build {
         #[command(flatten)]
@@ -66,6 +69,7 @@ fn main() -> ExitCode {
 fn run(task: Task) -> Result<()> {
     let workspace = Workspace::find()?;
     match task {
+        Task::Bench(options) => bench::run(&workspace, &options),
         Task::Build {
             options,
             platform: None,

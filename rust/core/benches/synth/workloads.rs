@@ -1,4 +1,4 @@
-//! The same music as in `demo/bench/synth_workloads.gd`, so that the two sets of figures compare.
+//! The same music as in `demo/bench/synth/workloads.gd`, so that the two sets of figures compare.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};

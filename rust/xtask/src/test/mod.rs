@@ -2,6 +2,7 @@
 //! then the editor's.
 
 mod editor;
+mod quitting;
 #[cfg(test)]
 mod tests;
 mod verdict;
@@ -92,6 +93,10 @@ pub fn run(workspace: &Workspace, options: &Options) -> Result<()> {
     if let Some(Err(error)) = sunvox {
         println!("FAIL the SunVox tests did not run: {error:#}");
         failed += 1;
+    }
+    if quitting::SCRIPT.contains(word) {
+        quitting::check(&godot, &demo, limit)?;
+        passed += 1;
     }
     println!("\n{passed} passed, {failed} failed");
     if failed > 0 {
