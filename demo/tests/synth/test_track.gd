@@ -21,6 +21,20 @@ func test_pitch_scale_and_playback_speed_move_pitch_and_tempo():
 	check_near(ticks[0], 360, 1)
 
 
+func test_a_stream_is_local_to_its_scene_and_has_one_playback():
+	check(stream.resource_local_to_scene and stream.is_monophonic())
+	check_eq(stream.instantiate_playback(), stream.instantiate_playback())
+	stream.clock_rate = 120
+	var copy: AudioStreamBlipKit = stored(stream, "tres")
+	check_eq([copy.clock_rate, copy.resource_local_to_scene], [120, true])
+
+
+func test_a_stream_can_be_made_on_another_thread():
+	var thread := Thread.new()
+	thread.start(func(): return AudioStreamBlipKit.new())
+	check(thread.wait_to_finish().resource_local_to_scene)
+
+
 func test_the_clock_rate_is_clamped_and_paces_the_dividers():
 	var ticks := [0]
 	track.add_divider(1, func(): ticks[0] += 1)

@@ -6,6 +6,7 @@ pub mod formats;
 mod held;
 pub mod main_thread;
 pub mod named_enum;
+pub mod newborn;
 pub mod playback;
 mod report;
 pub mod shutdown;

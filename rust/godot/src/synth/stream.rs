@@ -4,12 +4,13 @@ use blipkit_core::live::Stream;
 use blipkit_core::playback::Deck;
 use blipkit_core::realtime::{self, Shared, Swap};
 use blipkit_core::synth::InstructionSet;
+
 use godot::classes::{AudioStream, AudioStreamPlayback, Engine, IAudioStream};
 use godot::prelude::*;
 
 use super::relay::Relay;
 use crate::bridge::callback::Callback;
-use crate::bridge::{Held, OrReport, impl_playback, main_thread};
+use crate::bridge::{Held, OrReport, impl_playback, main_thread, newborn};
 
 thread_local! {
     /// A player asks whether a stream is monophonic just before it asks for a playback to play.
@@ -31,7 +32,7 @@ pub struct AudioStreamBlipKit {
 #[godot_api]
 impl IAudioStream for AudioStreamBlipKit {
     fn init(base: Base<AudioStream>) -> Self {
-        base.to_init_gd().set_local_to_scene(true);
+        newborn::make_local_to_scene(&base);
         let stream = new_stream();
         let playback = Swap::new(Some(Shared::new(Held::object(
             AudioStreamBlipKitPlayback::create(&stream),
