@@ -4,8 +4,6 @@
 //! throughout: gdext fails a `&mut self` call that overlaps another thread's `&self` call.
 //! The text that users read is in `help/`.
 
-// The synth's classes use the rest of the bridge.
-#[allow(dead_code, unused_imports, unused_macros)]
 mod bridge;
 mod bytecode;
 mod extension;
