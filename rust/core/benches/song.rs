@@ -18,7 +18,7 @@ use blipkit_core::song::{Controls, Overrides, Player, Song, blip};
 
 const MIX_RATE: u32 = 44_100;
 const BLOCK: usize = 512;
-const ROUNDS: usize = 9;
+const ROUNDS: usize = 15;
 const PLAYBACKS: usize = 100;
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
@@ -172,14 +172,14 @@ fn time_bliplay(bliplay: &Path, song: &Path) -> Outcome<(usize, f64)> {
             .stdout(Stdio::null())
             .status()
     };
-    let reading = fastest(|| run(&[Path::new("-i")]));
-    let (mut rendering, mut frames) = (f64::INFINITY, 0);
+    let (mut reading, mut rendering, mut frames) = (f64::INFINITY, f64::INFINITY, 0);
     for _ in 0..ROUNDS {
+        reading = reading.min(milliseconds(|| run(&[Path::new("-i")])));
         rendering = rendering.min(milliseconds(|| run(&[Path::new("-o"), &raw])));
         frames = fs::metadata(&raw)?.len() as usize / size_of::<[i16; 2]>();
         fs::remove_file(&raw)?;
     }
-    Ok((frames, rendering - reading))
+    Ok((frames, (rendering - reading).max(0.0)))
 }
 
 fn held_kib<T>(make: impl FnOnce() -> T) -> (T, usize) {
