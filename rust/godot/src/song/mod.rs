@@ -11,6 +11,8 @@ mod problem;
 mod properties;
 mod stream;
 
+pub use playback::AudioStreamBlipKitSongPlayback;
+
 pub use import::BlipKitSongImporter;
 pub use loading::BlipKitSongLoader;
 pub use properties::AudioStreamBlipKitSong;

@@ -1,7 +1,7 @@
 use std::ops::RangeInclusive;
 
 use blipkit_core::playback::Deck;
-use blipkit_core::realtime::Shared;
+use blipkit_core::realtime::{Roster, Shared};
 use blipkit_core::song::{Controls, Event, Fade, Player, Song, Start};
 use godot::classes::AudioStreamPlayback;
 use godot::prelude::*;
@@ -30,7 +30,14 @@ pub struct AudioStreamBlipKitSongPlayback {
     transposition: PhantomVar<f64>,
     controls: Shared<Controls>,
     deck: Shared<Deck>,
+    /// The playbacks that follow each other's settings, this one included.
+    twins: Shared<Roster<Twin>>,
     base: Base<AudioStreamPlayback>,
+}
+
+struct Twin {
+    controls: Shared<Controls>,
+    deck: Shared<Deck>,
 }
 
 #[godot_api]
@@ -50,7 +57,9 @@ impl AudioStreamBlipKitSongPlayback {
     #[func]
     fn set_tempo_scale(&self, scale: f64) {
         if let Some(scale) = within(TEMPO_SCALE, TEMPO_SCALE, scale, Controls::TEMPO_SCALES) {
-            self.controls.set_tempo_scale(scale);
+            for twin in self.twins.list().iter() {
+                twin.controls.set_tempo_scale(scale);
+            }
         }
     }
 
@@ -67,7 +76,9 @@ impl AudioStreamBlipKitSongPlayback {
             semitones,
             Controls::TRANSPOSITIONS,
         ) {
-            self.controls.set_transposition(semitones);
+            for twin in self.twins.list().iter() {
+                twin.controls.set_transposition(semitones);
+            }
         }
     }
 
@@ -95,7 +106,18 @@ impl AudioStreamBlipKitSongPlayback {
             Some((self.find_part(MEMBER, &part)?, fade))
         };
         if let Some((part, fade)) = checked() {
-            self.controls.fade(part, fade);
+            for twin in self.twins.list().iter() {
+                // A twin that rests would only begin the fade when it next plays.
+                let takes_part = twin.deck.same(&self.deck) || twin.deck.is_playing();
+                twin.controls.fade(
+                    part,
+                    if takes_part {
+                        fade
+                    } else {
+                        Fade::at_once(fade.volume)
+                    },
+                );
+            }
         }
     }
 
@@ -115,11 +137,30 @@ impl AudioStreamBlipKitSongPlayback {
     }
 
     pub(super) fn create(controls: Controls, emits_signals: bool) -> Gd<Self> {
+        Self::create_among(Shared::new(Roster::default()), controls, emits_signals)
+    }
+
+    /// Another playback of the song that shares this one's settings, for a clip that overlaps itself.
+    pub fn twin(&self) -> Gd<Self> {
+        Self::create_among(self.twins.clone(), self.controls.twin(), true)
+    }
+
+    fn create_among(
+        twins: Shared<Roster<Twin>>,
+        controls: Controls,
+        emits_signals: bool,
+    ) -> Gd<Self> {
         let controls = Shared::new(controls);
+        let deck = Shared::new(Deck::new(Player::new(controls.clone())));
+        twins.push(&Shared::new(Twin {
+            controls: controls.clone(),
+            deck: deck.clone(),
+        }));
         let playback = Gd::from_init_fn(|base| Self {
             tempo_scale: PhantomVar::default(),
             transposition: PhantomVar::default(),
-            deck: Shared::new(Deck::new(Player::new(controls.clone()))),
+            deck,
+            twins,
             controls: controls.clone(),
             base,
         });

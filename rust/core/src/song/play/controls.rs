@@ -88,6 +88,17 @@ impl Controls {
         }
     }
 
+    /// Controls for another playback of the same song, set as these are now.
+    pub fn twin(&self) -> Self {
+        let twin = Self::new(self.song.clone(), self.overrides.clone());
+        twin.tempo_scale.set(self.tempo_scale());
+        twin.transposition.set(self.transposition());
+        for (part, volume) in self.volumes.iter().enumerate() {
+            twin.fade(part, Fade::at_once(volume.get()));
+        }
+        twin
+    }
+
     /// The song that plays.
     pub fn song(&self) -> &Shared<Song> {
         &self.song
