@@ -25,6 +25,7 @@ use super::nesting::{self, BadNesting};
 use super::survey;
 use crate::bridge::playback::pace;
 use crate::bridge::{Held, deck_of};
+use crate::song::AudioStreamBlipKitSongPlayback;
 
 /// A WAV with more bytes than this is left to Godot, as copying it would hold up the game.
 const LARGEST_COPY: f64 = 16.0 * 1024.0 * 1024.0;
@@ -63,21 +64,37 @@ impl Player {
             extent: survey::extent(stream),
             tempo: survey::tempo(stream),
         };
-        Ok(Self {
+        Ok(Self::of_playback(stream, playback, timing))
+    }
+
+    /// A second player of `stream`, which this one plays.
+    pub fn understudy(&self, stream: &Gd<AudioStream>) -> Result<Self, Unplayable> {
+        if let Some(wave) = &self.wave {
+            return Ok(Self::of_wave(wave.clone()));
+        }
+        let playback = self.playback.as_deref().cloned();
+        match playback.and_then(|it| it.try_cast::<AudioStreamBlipKitSongPlayback>().ok()) {
+            // The layers of a song stay as they were set, whichever playback has its turn.
+            Some(song) => {
+                let twin = song.bind().twin().upcast();
+                Ok(Self::of_playback(stream, twin, self.performer.timing))
+            }
+            None => Self::new(stream),
+        }
+    }
+
+    fn of_playback(
+        stream: &Gd<AudioStream>,
+        playback: Gd<AudioStreamPlayback>,
+        timing: Timing,
+    ) -> Self {
+        Self {
             performer: match deck_of(&playback) {
                 Some(deck) => Performer { deck, timing },
                 None => through_engine(stream, playback.clone(), timing),
             },
             playback: Some(Held::object(playback)),
             wave: None,
-        })
-    }
-
-    /// A second player of `stream`, which this one plays.
-    pub fn understudy(&self, stream: &Gd<AudioStream>) -> Result<Self, Unplayable> {
-        match &self.wave {
-            Some(wave) => Ok(Self::of_wave(wave.clone())),
-            None => Self::new(stream),
         }
     }
 
