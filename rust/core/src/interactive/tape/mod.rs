@@ -20,7 +20,7 @@ const ONE: u64 = 1 << FRACTION_BITS;
 const LONGEST_STEP: f64 = 256.0;
 
 /// The frames that are read in one go.
-const CHUNK: usize = 512;
+const CHUNK: usize = 1024;
 
 /// Interpolation looks at one frame before its place and two after it.
 const MARGIN: usize = 3;
@@ -145,15 +145,35 @@ fn resample(window: &[Frame; MARGIN + CHUNK], mut phase: u64, step: u64, out: &m
         let first = (phase / ONE) as usize + 1;
         return out.copy_from_slice(&window[first..first + out.len()]);
     }
-    for frame in out {
-        let index = (phase / ONE) as usize % CHUNK;
-        let t = ((phase % ONE) >> 16) as i32 as f32 / (ONE >> 16) as f32;
-        *frame = std::array::from_fn(|side| {
-            let [a, b, c, d] = std::array::from_fn(|tap| window[index + tap][side]);
-            let cubic = 3.0 * (b - c) + d - a;
-            let square = 2.0 * (a - b) + 3.0 * (c - b) + (c - d);
-            b + 0.5 * t * (c - a + t * (square + t * cubic))
-        });
-        phase += step;
+    // Several frames are worked out side by side, which the compiler turns into vector code.
+    const LANES: usize = 4;
+    let mut next_group = || {
+        let mut taps = [[SILENCE; LANES]; MARGIN + 1];
+        let mut fractions = [[0; 2]; LANES];
+        for lane in 0..LANES {
+            let index = (phase / ONE) as usize % CHUNK;
+            for (tap, frames) in taps.iter_mut().enumerate() {
+                frames[lane] = window[index + tap];
+            }
+            fractions[lane] = [((phase % ONE) >> 16) as i32; 2];
+            phase += step;
+        }
+        let mut group = [SILENCE; LANES];
+        for (at, sample) in group.as_flattened_mut().iter_mut().enumerate() {
+            let tap = |tap: usize| taps[tap].as_flattened()[at];
+            let (a, b, c, d) = (tap(0), tap(1), tap(2), tap(3));
+            let t = fractions.as_flattened()[at] as f32 / (ONE >> 16) as f32;
+            let cubic = 3.0 * (b - c) + (d - a);
+            let square = (a - b) + (c - b) - cubic;
+            *sample = b + 0.5 * t * (c - a + t * (square + t * cubic));
+        }
+        group
+    };
+    for frames in out.chunks_mut(LANES) {
+        let group = next_group();
+        match frames.as_mut_array() {
+            Some(whole) => *whole = group,
+            None => frames.copy_from_slice(&group[..frames.len()]),
+        }
     }
 }
