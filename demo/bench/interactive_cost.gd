@@ -4,8 +4,9 @@ extends SceneTree
 
 const Clips := preload("res://tests/interactive/clips.gd")
 const BLOCK := 512
-const BLOCKS := 200
-const ROUNDS := 101
+## Rounds are short, so that few are interrupted and the median is clean.
+const BLOCKS := 9
+const ROUNDS := 2001
 
 
 func _init() -> void:
@@ -17,7 +18,7 @@ func _init() -> void:
 		"MP3 at 32000 Hz": _looping(Clips.mp3()),
 		"Song": load("res://scenes/interactive/battle.blip"),
 	}
-	print("| Clip | Playing: Godot's, µs | Ours, µs | Ratio | Fading: Godot's, µs | Ours, µs | Ratio |")
+	print("| Clip | Playing: Godot's, µs | Ours | Ratio | Fading: Godot's, µs | Ours | Ratio |")
 	print("|---|--:|--:|--:|--:|--:|--:|")
 	for label in clips:
 		print("| %s | %s | %s |" % [label, _compare(clips[label], false), _compare(clips[label], true)])
