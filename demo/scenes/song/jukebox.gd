@@ -10,8 +10,13 @@ var _playback: AudioStreamBlipKitSongPlayback
 
 
 func _ready() -> void:
+	var group := ButtonGroup.new()
 	for song: AudioStreamBlipKitSong in songs:
-		_add_button(%Songs, song).pressed.connect(play_song.bind(song))
+		var button := _add_button(%Songs, song)
+		button.toggle_mode = true
+		button.button_group = group
+		button.button_pressed = song == songs[0]
+		button.pressed.connect(play_song.bind(song))
 	for effect: AudioStreamBlipKitSong in effects:
 		var player := AudioStreamPlayer.new()
 		player.stream = effect
@@ -33,12 +38,14 @@ func play_song(song: AudioStreamBlipKitSong) -> void:
 	_playback.transposition = %Key.value
 	_playback.beat.connect(_on_beat)
 	%Position.max_value = song.get_length()
+	%Source.text = song.source
 
 	for old: Node in %Parts.get_children():
 		old.queue_free()
 	for part: String in song.get_part_names():
-		var switch := CheckButton.new()
+		var switch := Button.new()
 		switch.text = part.capitalize()
+		switch.toggle_mode = true
 		switch.button_pressed = true
 		switch.toggled.connect(_on_part_toggled.bind(part))
 		%Parts.add_child(switch)
