@@ -69,19 +69,26 @@ func _run(code: String, file: String) -> void:
 		Sunvox.deinit()
 
 
-## Gives streams to the properties that the reader would set in the editor.
+## Supplies the streams and the players that the reader would set up in the editor.
 func _fill_inspector(node: Node, code: String) -> void:
 	var song: AudioStream = load(STAND_INS.blip)
 	for exported in RegEx.create_from_string(r"@export var (\w+): AudioStream").search_all(code):
 		node.set(exported.get_string(1), song)
-	node.set("stream", song)
+	var stream := song
 	if "Interactive" in code or "switch_to_clip" in code:
 		var music := AudioStreamBlipKitInteractive.new()
 		for clip in RegEx.create_from_string(r'"(\w+)"').search_all('"first"' + code):
 			music.clip_count += 1
 			music.set_clip_name(music.clip_count - 1, clip.get_string(1))
 			music.set_clip_stream(music.clip_count - 1, song)
-		node.set("stream", music)
+		stream = music
+	node.set("stream", stream)
+	for child in RegEx.create_from_string(r"\$(\w+)").search_all(code):
+		if not node.has_node(child.get_string(1)):
+			var player := AudioStreamPlayer.new()
+			player.name = child.get_string(1)
+			player.stream = stream
+			node.add_child(player)
 
 
 func _start(node: Node) -> void:
