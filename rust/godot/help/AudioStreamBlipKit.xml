@@ -26,7 +26,7 @@
 			_fifth.note = BlipKitTrack.NOTE_G_3
 		[/codeblock]
 		The stream does not keep its tracks alive, so hold each in a variable. Freeing the stream detaches them.
-		[b]Note:[/b] A stream has a single playback, so give each player a stream of its own. It is local to the scene: every instance of a scene gets a new one.
+		[b]Note:[/b] A stream sounds in one player at a time: one that starts it takes it over from the one before. Give each player a stream of its own. It is local to the scene: every instance of a scene gets a new one.
 	</description>
 	<tutorials>
 	</tutorials>
