@@ -223,8 +223,8 @@ impl_playback!(AudioStreamBlipKitSongPlayback {
 
 /// What a player shows under "Parameters", and hands to each new playback.
 pub fn parameters(song: &Song) -> Array<AnyDictionary> {
-    let parameter = |name: &str, default: f64, range: RangeInclusive<f64>| {
-        let range = format!("{},{},0.0001", range.start(), range.end());
+    let parameter = |name: &str, default: f64, range: RangeInclusive<f64>, style: &str| {
+        let range = format!("{},{},{style}", range.start(), range.end());
         vdict! {
             "name" => name,
             "type" => VariantType::FLOAT.ord(),
@@ -235,12 +235,27 @@ pub fn parameters(song: &Song) -> Array<AnyDictionary> {
         }
         .upcast_any_dictionary()
     };
-    let volumes = song
-        .part_names()
-        .map(|part| parameter(&format!("{PART_VOLUME}{part}"), 1.0, Controls::VOLUMES));
+    let volumes = song.part_names().map(|part| {
+        parameter(
+            &format!("{PART_VOLUME}{part}"),
+            1.0,
+            Controls::VOLUMES,
+            "0.01,suffix:×",
+        )
+    });
     [
-        parameter(TEMPO_SCALE, 1.0, Controls::TEMPO_SCALES),
-        parameter(TRANSPOSITION, 0.0, Controls::TRANSPOSITIONS),
+        parameter(
+            TEMPO_SCALE,
+            1.0,
+            Controls::TEMPO_SCALES,
+            "0.0001,exp,suffix:×",
+        ),
+        parameter(
+            TRANSPOSITION,
+            0.0,
+            Controls::TRANSPOSITIONS,
+            "0.01,suffix:st",
+        ),
     ]
     .into_iter()
     .chain(volumes)
