@@ -62,9 +62,9 @@ func check_saves(resource: Resource) -> void:
 	check_eq(stored(reloaded), stored(resource), "reloaded")
 
 
-## The stored properties of a resource and of those in it.
+## The class and stored properties of a resource and of those in it.
 func stored(resource: Resource) -> Dictionary:
-	var values := {}
+	var values := {type = resource.get_class()}
 	for property in resource.get_property_list():
 		if property.usage & PROPERTY_USAGE_STORAGE:
 			var value: Variant = resource.get(property.name)
@@ -122,6 +122,12 @@ func import(path: String) -> Resource:
 	var files := EditorInterface.get_resource_filesystem()
 	await check_soon(func(): return not files.is_scanning(), "the scan ends")
 	files.scan()
+	return await imported(path)
+
+
+## Waits for an import that is already on its way.
+func imported(path: String) -> Resource:
+	var files := EditorInterface.get_resource_filesystem()
 	var is_imported := func():
 		return FileAccess.file_exists(path + ".import") and not files.is_scanning()
 	await check_soon(is_imported, path + " is imported")

@@ -31,6 +31,7 @@ func _tour(look: String, width: int) -> void:
 		empty_interactive = AudioStreamBlipKitInteractive.new(),
 		interactive = Specimens.music(),
 		conversion = AudioStreamInteractive.new(),
+		sound_effect = BlipKitSoundEffect.new(),
 	}
 	for title: String in specimens:
 		var shown = await inspect(specimens[title])
