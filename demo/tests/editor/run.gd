@@ -3,6 +3,7 @@ extends EditorPlugin
 ## Runs test files in the editor: [code]godot --editor -- SCREENSHOT_FOLDER FILE...[/code].
 
 const EditorSuite := preload("editor_suite.gd")
+const Specimens := preload("specimens.gd")
 
 const SCENE := "res://stage.tscn"
 
@@ -59,8 +60,11 @@ func _run_file(script: GDScript) -> void:
 ## Closes the window as a user would. The log then shows any error or leak.
 func _close_while_playing() -> void:
 	var suite := EditorSuite.new()
-	await suite.hand.press(await suite.inspect(BlipKitWaveform.new()), "Hold")
-	await suite.check_hears_note(48)
+	var panel := await suite.inspect(Specimens.music())
+	await suite.hand.unfold(panel, "stream")
+	await suite.hand.press(panel, "Play from")
+	await suite.hand.press(panel, "Play or pause")
+	await suite.hear()
 	EditorInterface.save_all_scenes()
 	EditorSuite.log_event("done")
 	var editor := EditorInterface.get_base_control().get_parent()

@@ -115,6 +115,14 @@ func test_one_click_converts_the_built_in_stream_of_a_player() -> void:
 	player.free()
 
 
+func test_a_built_in_stream_is_converted_inside_another_resource() -> void:
+	var music := Specimens.music()
+	music.set_clip_stream(0, Specimens.music().to_interactive())
+	await hand.unfold(await inspect(music), "stream")
+	await check_undoable(music, hand.press.bind(inspector, "Convert to BlipKit"))
+	check(music.get_clip_stream(0) is AudioStreamBlipKitInteractive)
+
+
 func test_a_converted_file_is_saved_beside_the_original() -> void:
 	var shown := await inspect_saved(Specimens.music().to_interactive(), "old.tres")
 	var text := FileAccess.get_file_as_string("res://old.tres")

@@ -3,8 +3,8 @@ extends "editor_suite.gd"
 
 const Specimens := preload("specimens.gd")
 
-## Eight seconds of one note, eight of another and four of silence.
-const HALVES := "st:240; [track:triangle:tune; a:a3; s:8; a:a4; s:8; r; s:4]"
+## Sixteen seconds of one note, sixteen of another and eight of silence.
+const HALVES := "st:240; [track:triangle:tune; a:a3; s:16; a:a4; s:16; r; s:8]"
 const DUET := """st:30
 [track:triangle:low; xb; a:a2; s:16; x]
 [track:triangle:high; xb; a:e4; s:16; x]
@@ -14,16 +14,16 @@ const DUET := """st:30
 func test_a_song_is_pictured_played_sought_and_stopped() -> void:
 	var shown = await inspect(Specimens.song(HALVES))
 	var overview = shown.transport.overview
-	await hand.press(shown, "Play")
-	await check_hears_note(45)
 	await check_soon(func(): return overview.peaks.size() == overview.SLICES, "the picture is done")
 	check(overview.peaks[300].y > 0.05 and overview.peaks[480].y < 0.001, "sound, then silence")
+	await hand.press(shown, "Play")
+	await check_hears_note(45)
 	await hand.click(overview, Vector2(overview.x_of(0.45), 20))
-	check(overview.playhead >= 8.9, "the playhead jumps")
+	check(overview.playhead >= 17.9, "the playhead jumps")
 	await check_hears_note(57)
 	await hand.press(shown, "Play")
 	await check_falls_silent()
-	check(overview.playhead >= 8.9, "a pause keeps the place")
+	check(overview.playhead >= 17.9, "a pause keeps the place")
 	await hand.press(shown, "Stop")
 	check_eq(overview.playhead, 0.0)
 
@@ -62,7 +62,7 @@ func test_an_exported_wav_keeps_the_sound_and_the_loop() -> void:
 	var shown = await inspect(song)
 	await hand.press(shown, "Export")
 	await hand.pick_file(shown, "res://exported.wav")
-	var wav: AudioStreamWAV = await import("res://exported.wav")
+	var wav: AudioStreamWAV = await imported("res://exported.wav")
 	var rendered := song.render_to_wav()
 	check_eq(wav.loop_mode, AudioStreamWAV.LOOP_FORWARD)
 	check_eq([wav.loop_begin, wav.loop_end], [rendered.loop_begin, rendered.loop_end])

@@ -53,7 +53,7 @@ const ALL: Array[Dictionary] = [
 		},
 	},
 	{
-		title = "Duty Cycle",
+		title = "Duty",
 		property = "envelope/duty_cycle",
 		low = 0.0,
 		high = 16.0,

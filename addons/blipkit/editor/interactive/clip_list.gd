@@ -39,8 +39,9 @@ func _init(music: AudioStreamBlipKitInteractive, history: History, memory: Dicti
 	_down.pressed.connect(_move.bind(1))
 	_remove.pressed.connect(_on_remove_pressed)
 	_rows.add_theme_constant_override(&"separation", 0)
+	form.add_child(HSeparator.new())
 	form.edited.connect(_on_form_edited)
-	for child: Control in [heading, _rows, HSeparator.new(), form]:
+	for child: Control in [heading, _rows, form]:
 		add_child(child)
 
 

@@ -16,6 +16,10 @@ func _init(path: String) -> void:
 	wait_time = 0.5
 	autostart = true
 	timeout.connect(_look)
+	# Frames go on during an import, and no other import may begin in them.
+	var files := EditorInterface.get_resource_filesystem()
+	files.resources_reimporting.connect(set_paused.bind(true).unbind(1))
+	files.resources_reimported.connect(set_paused.bind(false).unbind(1))
 
 
 func _look() -> void:
