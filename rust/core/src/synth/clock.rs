@@ -47,6 +47,8 @@ pub(super) struct Clock {
     until_tick: i64,
     per_tick: i64,
     per_frame: i64,
+    /// What the two were worked out from.
+    rate: Option<(TickRate, Pace)>,
 }
 
 impl Clock {
@@ -56,6 +58,7 @@ impl Clock {
             until_tick: 0,
             per_tick: 1,
             per_frame: 1,
+            rate: None,
         }
     }
 
@@ -68,6 +71,7 @@ impl Clock {
             until_tick,
             per_tick: WHOLE,
             per_frame: 1,
+            rate: None,
         }
     }
 
@@ -76,6 +80,10 @@ impl Clock {
     }
 
     pub fn set_rate(&mut self, rate: TickRate, pace: Pace) {
+        if self.rate.replace((rate, pace)) == Some((rate, pace)) {
+            return;
+        }
+
         let per_tick = i64::from(pace.mix_rate()) * i64::from(rate.seconds.max(1)) * UNIT_SPEED;
         let speed = (pace.speed() * rate.scale.clamp(1.0 / 16.0, 16.0) * UNIT_SPEED as f64).round();
         let per_frame = i64::from(rate.ticks.max(1)) * speed as i64;

@@ -3,7 +3,7 @@
 //! Compressed data is decoded here, not by the engine, whose result depends on the server's
 //! playback speed and lacks the last frames.
 
-use audio_codec_algorithms::{AdpcmImaState, decode_adpcm_ima};
+use blipkit_core::interactive::tape::adpcm;
 use blipkit_core::synth::Pcm;
 use godot::classes::AudioStreamWav;
 use godot::classes::audio_stream_wav::Format;
@@ -47,16 +47,14 @@ pub fn decode<T>(
             channels,
             i8::MAX.into(),
         ),
-        Format::FORMAT_16_BITS => take(
-            &mut data
-                .as_chunks()
-                .0
-                .iter()
-                .map(|&bytes| Ok(i16::from_le_bytes(bytes))),
-            channels,
-            i16::MAX,
-        ),
-        Format::IMA_ADPCM => take(&mut adpcm(data, channels).map(Ok), channels, i16::MAX),
+        Format::FORMAT_16_BITS => take(&mut words(data), channels, i16::MAX),
+        Format::IMA_ADPCM => {
+            let data = adpcm::to_pcm16(
+                data.get(ADPCM_HEADER * channels..).unwrap_or_default(),
+                channels,
+            );
+            take(&mut words(&data), channels, i16::MAX)
+        }
         Format::QOA => {
             let decoder = QoaDecoder::new(data)?;
             let channels = decoder.current_frame_header().num_channels.max(1).into();
@@ -91,15 +89,9 @@ fn mono(
     Ok(levels)
 }
 
-/// The channels take turns byte by byte, and each byte holds two frames, the low half first.
-fn adpcm(data: &[u8], channels: usize) -> impl Iterator<Item = i16> {
-    let data = data.get(ADPCM_HEADER * channels..).unwrap_or_default();
-    let mut states = [AdpcmImaState::new(), AdpcmImaState::new()];
-    (0..data.len() / channels * channels * 2).map(move |index| {
-        let (frame, channel) = (index / channels, index % channels);
-        decode_adpcm_ima(
-            data[frame / 2 * channels + channel] >> (frame % 2 * 4),
-            &mut states[channel],
-        )
-    })
+fn words(data: &[u8]) -> impl Iterator<Item = Result<i16, WavError>> {
+    data.as_chunks()
+        .0
+        .iter()
+        .map(|&bytes| Ok(i16::from_le_bytes(bytes)))
 }

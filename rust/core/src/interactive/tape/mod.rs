@@ -3,7 +3,7 @@
 //! Godot's resampler runs two frames late and rounds its step to 16 bits, which drifts by hundreds
 //! of frames an hour. So a recording is read at its own rate, and resampled here.
 
-mod adpcm;
+pub mod adpcm;
 mod qoa;
 mod wave;
 
