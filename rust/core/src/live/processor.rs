@@ -3,6 +3,7 @@
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 
+use super::divider::Divider;
 use super::stream::StreamState;
 use super::track::{Seat, TrackState};
 use crate::playback::{Frame, Pace, SILENCE, Source};
@@ -11,6 +12,7 @@ use crate::synth::{Bus, Ensemble, InstructionSet, Mixer, Span, TickRate};
 
 /// How often in one tick callbacks may add dividers that add more. Later ones wait for the next.
 const ROUNDS: usize = 16;
+const REMEMBERED: usize = 32;
 
 /// One deck's way to the stream's only mixer.
 #[derive(Clone)]
@@ -22,6 +24,8 @@ pub struct Processor {
 struct Band {
     stream: Shared<StreamState>,
     seats: Listing<Seat>,
+    /// The dividers of the first tracks that have any, which spares fetching them on each tick.
+    dividers: [Listing<Divider>; REMEMBERED],
     /// Counts ticks, from a number that no other stream reaches, since dividers move between streams.
     tick: u64,
 }
@@ -30,7 +34,8 @@ impl Processor {
     pub fn new(stream: Shared<StreamState>, instructions: InstructionSet) -> Self {
         static MADE: AtomicU64 = AtomicU64::new(0);
         let band = Band {
-            seats: stream.seats.list(),
+            seats: Listing::default(),
+            dividers: Default::default(),
             stream,
             tick: MADE.fetch_add(1, Relaxed) << 40,
         };
@@ -63,26 +68,18 @@ impl Source for Processor {
 }
 
 impl Band {
-    fn update_seats(&mut self) {
-        if !self.stream.seats.is_as(&self.seats) {
-            self.seats = self.stream.seats.list();
-        }
-    }
-
     /// Gives the tick to each divider that has not had it. Returns whether any callback ran.
-    fn run_dividers(&self) -> bool {
-        let mut any_ran = false;
+    fn run_dividers(&mut self) -> bool {
+        self.stream.seats.update(&mut self.seats);
+        let (mut any_ran, mut place) = (false, 0);
         self.seats
             .iter()
             .filter(|seat| !seat.track.dividers.is_empty())
             .for_each(|seat| {
-                for divider in seat
-                    .track
-                    .dividers
-                    .list()
-                    .iter()
-                    .take_while(|_| seat.track.sits_in(seat))
-                {
+                let dividers = &mut self.dividers[place % REMEMBERED];
+                place += 1;
+                seat.track.dividers.update(dividers);
+                for divider in dividers.iter().take_while(|_| seat.track.sits_in(seat)) {
                     any_ran |= divider.tick(self.tick);
                 }
             });
@@ -93,13 +90,11 @@ impl Band {
 impl Ensemble for Band {
     fn tick(&mut self) -> bool {
         self.tick += 1;
-        self.update_seats();
         // A callback may attach a track or add a divider, and those are part of this tick too.
         for _ in 0..ROUNDS {
             if !self.run_dividers() {
                 break;
             }
-            self.update_seats();
         }
         true
     }

@@ -57,9 +57,11 @@ impl<T> Roster<T> {
         Listing(self.0.get())
     }
 
-    /// Whether the list is still as in `listing`.
-    pub fn is_as(&self, listing: &Listing<T>) -> bool {
-        self.0.holds(listing.0.as_ref())
+    /// Makes `listing` the list as it is now, which costs next to nothing if it still is.
+    pub fn update(&self, listing: &mut Listing<T>) {
+        if !self.0.holds(listing.0.as_ref()) {
+            *listing = self.list();
+        }
     }
 
     /// Whether the list has no items. This is cheaper than [`Self::list`].
@@ -76,6 +78,12 @@ impl<T> Roster<T> {
 impl<T> Default for Roster<T> {
     fn default() -> Self {
         Self(Swap::default())
+    }
+}
+
+impl<T> Default for Listing<T> {
+    fn default() -> Self {
+        Self(None)
     }
 }
 
@@ -103,14 +111,15 @@ mod tests {
     fn items_keep_their_order_and_an_old_listing_stays_whole() {
         let roster = Roster::default();
         (0..200).for_each(|number| roster.push(&Shared::new(number)));
-        let before = roster.list();
+        let mut before = roster.list();
         roster.remove(|number| **number % 3 != 0);
         roster.push(&Shared::new(201));
 
         assert!(roster.list().iter().map(|n| **n).eq((0..=201).step_by(3)));
-        assert!(!roster.is_as(&before));
+
         assert!(before.iter().map(|n| **n).eq(0..200));
-        assert_eq!(roster.take().count(), 68);
+        roster.update(&mut before);
+        assert_eq!([before.count(), roster.take().count()], [68; 2]);
         assert!(roster.is_empty());
     }
 }

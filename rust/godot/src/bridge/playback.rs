@@ -3,23 +3,12 @@
 #![allow(unsafe_code)]
 
 use blipkit_core::playback::{Deck, Frame, Pace};
-use blipkit_core::realtime::Shared;
+
+use godot::classes::AudioServer;
 use godot::classes::native::AudioFrame;
-use godot::classes::{AudioServer, AudioStreamPlayback};
 use godot::prelude::*;
 
 use super::shutdown;
-
-/// A playback of ours. [`impl_playback!`] implements it.
-pub trait HasDeck {
-    fn deck(&self) -> Shared<Deck>;
-}
-
-/// The deck behind one of our own playbacks, which mixes without going through Godot.
-pub fn deck_of(playback: &Gd<AudioStreamPlayback>) -> Option<Shared<Deck>> {
-    let ours = playback.clone().try_dynify::<dyn HasDeck>().ok()?;
-    Some(ours.dyn_bind().deck())
-}
 
 /// The pace of a player with the given pitch scale. Nothing announces a change of either setting.
 pub fn pace(rate_scale: f32) -> Pace {
@@ -41,41 +30,35 @@ pub unsafe fn mix(deck: &Deck, buffer: *mut AudioFrame, rate_scale: f32, frames:
     deck.mix_for_engine(out, pace(rate_scale)) as i32
 }
 
-/// Implements `IAudioStreamPlayback` for a class with the fields `deck: Shared<Deck>` and `base`.
+/// Implements `IAudioStreamPlayback` for a class with the fields `deck: MountedDeck` and `base`.
 /// Further virtual methods may follow the class's name in braces.
 ///
 /// gdext declares these virtuals with `&mut self`, which would clash with calls from game threads.
 /// `gd_self` avoids that, but takes a method out of the trait, so a required one is written twice.
 macro_rules! impl_playback {
     ($class:ident $({ $($more:tt)* })?) => {
-        #[godot::register::godot_dyn]
-        impl $crate::bridge::playback::HasDeck for $class {
-            fn deck(&self) -> blipkit_core::realtime::Shared<blipkit_core::playback::Deck> {
-                self.deck.clone()
-            }
-        }
-
         #[allow(unsafe_code)]
         const _: () = {
             use godot::classes::IAudioStreamPlayback;
             use godot::classes::native::AudioFrame;
             use godot::meta::conv::RawPtr;
+            use $crate::bridge::MountedDeck;
 
             #[godot::register::godot_api]
             impl IAudioStreamPlayback for $class {
                 #[func(gd_self)]
                 fn start(this: Gd<Self>, from_pos: f64) {
-                    this.bind().deck.start(from_pos);
+                    MountedDeck::of(&this).inspect(|deck| deck.start(from_pos));
                 }
 
                 #[func(gd_self)]
                 fn stop(this: Gd<Self>) {
-                    this.bind().deck.stop();
+                    MountedDeck::of(&this).inspect(|deck| deck.stop());
                 }
 
                 #[func(gd_self)]
                 fn seek(this: Gd<Self>, position: f64) {
-                    this.bind().deck.seek(position);
+                    MountedDeck::of(&this).inspect(|deck| deck.seek(position));
                 }
 
                 fn is_playing(&self) -> bool {
@@ -92,7 +75,7 @@ macro_rules! impl_playback {
 
                 #[func(gd_self)]
                 unsafe fn mix_rawptr(this: Gd<Self>, buffer: RawPtr<*mut AudioFrame>, rate_scale: f32, frames: i32) -> i32 {
-                    let deck = this.bind().deck.clone();
+                    let Some(deck) = MountedDeck::of(&this) else { return 0 };
                     // SAFETY: Godot passes a buffer of `frames` frames for this call alone.
                     unsafe { $crate::bridge::playback::mix(&deck, buffer.ptr(), rate_scale, frames) }
                 }

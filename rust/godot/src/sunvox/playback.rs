@@ -6,13 +6,13 @@ use blipkit_sunvox::stream::{Player, Remote, Song};
 use godot::classes::AudioStreamPlayback;
 use godot::prelude::*;
 
-use crate::bridge::{OrReport, impl_playback, report};
+use crate::bridge::{MountedDeck, OrReport, impl_playback, report};
 
 /// One performance of an [`super::AudioStreamSunVox`].
 #[derive(GodotClass)]
 #[class(no_init, tool, base = AudioStreamPlayback)]
 pub struct AudioStreamPlaybackSunVox {
-    deck: Shared<Deck>,
+    deck: MountedDeck,
     /// `None` without a song or without the library.
     live: Option<Shared<Live>>,
     base: Base<AudioStreamPlayback>,
@@ -101,7 +101,11 @@ impl AudioStreamPlaybackSunVox {
             })
         });
         let deck = Shared::new(player.map_or_else(|| Deck::new(Nothing), Deck::new));
-        Gd::from_init_fn(|base| Self { deck, live, base })
+        Gd::from_init_fn(|base| Self {
+            deck: MountedDeck::new(&base, deck),
+            live,
+            base,
+        })
     }
 
     fn ask<T>(

@@ -11,8 +11,8 @@ use crate::synth::sound::{Waveform, Wavetable};
 
 /// Changes of level per frame from which a table is cheaper than steps, and below which a voice
 /// goes back to steps. The gap keeps vibrato from changing the method again and again.
-const DENSE: f32 = 0.10;
-const SPARSE: f32 = 0.08;
+const DENSE: f32 = 0.12;
+const SPARSE: f32 = 0.10;
 
 /// A period at this many cycles per frame, or more, is filtered away altogether.
 const INAUDIBLE: f64 = 0.75;
