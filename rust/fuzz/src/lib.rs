@@ -1,0 +1,48 @@
+//! What the fuzz targets do with a file that was accepted. `rust/fuzz/run` starts them.
+
+use std::path::Path;
+use std::sync::{Arc, LazyLock};
+
+use blipkit_core::playback::{Pace, SILENCE, Source};
+use blipkit_core::realtime::{Shared, Swap};
+use blipkit_core::song::{Controls, Overrides, Player, Song};
+use blipkit_sunvox::{Engine, Library, Settings, flags};
+
+/// The rate of every mix.
+pub const MIX_RATE: u32 = 44_100;
+
+/// The real SunVox library, from the path in `SUNVOX_LIBRARY`.
+pub static SUNVOX: LazyLock<Arc<Library>> = LazyLock::new(|| {
+    let path = std::env::var_os("SUNVOX_LIBRARY").expect("SUNVOX_LIBRARY must be set");
+    Arc::new(Library::open(Path::new(&path), &std::env::temp_dir()).unwrap())
+});
+
+/// An engine that has no sound card and no thread.
+pub fn offline_engine() -> Engine {
+    let flags = flags::NO_DEBUG_OUTPUT | flags::OFFLINE | flags::AUDIO_FLOAT32;
+    let settings = Settings::new("", MIX_RATE.into(), 2, flags.into()).unwrap();
+    Engine::new(&SUNVOX, &settings).unwrap()
+}
+
+/// Plays a source from its start, its middle and around its end. Every number must be finite.
+pub fn play(source: &mut impl Source, length: f64) {
+    assert!(length.is_finite() && length >= 0.0, "length {length}");
+    let mut frames = [SILENCE; 512];
+    let near_end = (length - 0.005).max(0.0);
+    for (from, speed) in [(0.0, 8.0), (length / 2.0, 1.0), (near_end, 1.0)] {
+        let pace = Pace::new(MIX_RATE, speed);
+        source.start(from, pace);
+        let count = source.mix(&mut frames, pace);
+        let levels = frames[..count].as_flattened();
+        assert!(levels.iter().all(|level| level.is_finite()), "from {from}");
+        assert!(source.position().is_finite(), "from {from}");
+    }
+}
+
+/// Plays a song, looping or not as it says.
+pub fn play_song(song: Song) {
+    let length = song.length();
+    let overrides = Swap::new(Some(Shared::new(Overrides::default())));
+    let controls = Controls::new(Shared::new(song), Shared::new(overrides));
+    play(&mut Player::new(Shared::new(controls)), length);
+}
