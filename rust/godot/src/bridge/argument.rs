@@ -1,5 +1,6 @@
 //! Checks of what scripts pass in. Each error names the value and what is allowed.
 
+use godot::meta::Element;
 use godot::meta::shape::GodotShape;
 use godot::prelude::*;
 
@@ -67,6 +68,19 @@ pub fn index(name: &'static str, value: i64, count: usize) -> Result<usize, BadA
         _ if count == 0 => Err(BadArgument::NoneToPick { name, value }),
         _ => Err(BadArgument::OutOfRange { name, value, count }),
     }
+}
+
+/// The elements of a typed array. Its type proves nothing: `Object.set` makes one of a packed array
+/// without a check, and gdext panics on reading an element that does not fit.
+pub fn elements<T: Element>(
+    array: &Array<T>,
+    allowed: &'static str,
+) -> Result<Vec<T>, BadArgument> {
+    let checked = |item: Variant| {
+        item.try_to()
+            .map_err(|_| wrong_type("an element", &item, allowed))
+    };
+    AnyArray::iter_shared(array).map(checked).collect()
 }
 
 pub fn wrong_type(name: &'static str, value: &Variant, allowed: &'static str) -> BadArgument {

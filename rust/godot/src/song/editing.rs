@@ -151,11 +151,11 @@ pub(super) fn fill<R: SoundResource>(
             Slots::COUNT
         ));
     }
+    let resources = argument::elements(resources, "null or a resource of the array's class")
+        .map_err(|error| error.to_string())?;
     for slot in 0..=u8::MAX {
-        rack.set(
-            slot,
-            resources.get(slot.into()).flatten().as_ref().map(R::asset),
-        );
+        let resource = resources.get(usize::from(slot)).and_then(Option::as_ref);
+        rack.set(slot, resource.map(R::asset));
     }
     *count = resources.len();
     Ok(())

@@ -9,7 +9,7 @@ use parking_lot::Mutex;
 
 use super::content::{Built, Content, Part};
 use super::editing::{contents, fill, stored_part, text};
-use crate::bridge::{Held, argument, main_thread};
+use crate::bridge::{Held, OrReport, argument, main_thread};
 use crate::bytecode::BlipKitBytecode;
 use crate::synth::{BlipKitInstrument, BlipKitSample, BlipKitWaveform, Waveform};
 
@@ -144,19 +144,23 @@ impl AudioStreamBlipKitSong {
 
     #[func]
     pub(super) fn _set_overrides(&self, stored: VarDictionary) {
-        let number = |key: &str| {
-            stored
-                .get(key)
-                .as_ref()
-                .and_then(argument::number)
-                .unwrap_or(0.0)
+        const PLACE: &str = "AudioStreamBlipKitSong._overrides";
+        let number = |key| {
+            let value = stored.get(key)?;
+            let number = argument::number(&value)
+                .ok_or_else(|| argument::wrong_type(key, &value, "a number"));
+            number.or_report(PLACE)
         };
-        self.set_bpm(number("bpm"));
-        self.set_beat_count(number("beat_count") as i64);
-        self.set_bar_beats(number("bar_beats") as i64);
-        self.edit_overrides(|overrides| {
-            overrides.loops = stored.get("loop").as_ref().map(Variant::booleanize)
+        let loops = stored.get("loop").and_then(|value| {
+            let loops = value
+                .try_to()
+                .map_err(|_| argument::wrong_type("loop", &value, "a bool"));
+            loops.or_report(PLACE)
         });
+        self.set_bpm(number("bpm").unwrap_or(0.0));
+        self.set_beat_count(number("beat_count").unwrap_or(0.0) as i64);
+        self.set_bar_beats(number("bar_beats").unwrap_or(0.0) as i64);
+        self.edit_overrides(|overrides| overrides.loops = loops);
     }
 
     #[func]
@@ -183,11 +187,11 @@ impl AudioStreamBlipKitSong {
 
     #[func]
     pub(super) fn set_sample_files(&self, files: VarDictionary) {
-        let file = |(path, bytes): (Variant, Variant)| match (
-            text(&path),
-            bytes.try_to::<PackedByteArray>(),
-        ) {
-            (Some(path), Ok(bytes)) => Ok((path, bytes.to_vec())),
+        let file = |(path, bytes): (Variant, Variant)| match (text(&path), bytes.get_type()) {
+            // gdext makes a packed array of any value.
+            (Some(path), VariantType::PACKED_BYTE_ARRAY) => {
+                Ok((path, bytes.to::<PackedByteArray>().to_vec()))
+            }
             _ => Err(format!(
                 "the entry {path} is no file; each must be a path and a PackedByteArray"
             )),
@@ -253,7 +257,9 @@ impl AudioStreamBlipKitSong {
     pub(super) fn set_parts(&self, parts: Array<VarDictionary>) {
         self.edit("parts", |content| {
             let mut checked = Vec::new();
-            for stored in parts.iter_shared() {
+            for stored in
+                argument::elements(&parts, "a Dictionary").map_err(|error| error.to_string())?
+            {
                 checked.push(stored_part(&stored, &checked)?);
             }
             content.parts = checked;
