@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::collections::HashSet;
 
+use blipkit_core::interactive::MAX_CLIPS;
 use godot::classes::AudioStream;
 use godot::prelude::*;
 
@@ -31,8 +32,28 @@ pub fn children(stream: &Gd<AudioStream>) -> Vec<Gd<AudioStream>> {
         .collect()
 }
 
+/// As [`children`], and the streams that are kept in clips past the count.
+fn held(stream: &Gd<AudioStream>) -> Vec<Gd<AudioStream>> {
+    if !stream.is_class("AudioStreamBlipKitInteractive")
+        && !stream.is_class("AudioStreamInteractive")
+    {
+        return children(stream);
+    }
+    let mut stream = stream.clone();
+    (0..MAX_CLIPS as i64)
+        .filter_map(|index| stream.call("get_clip_stream", vslice![index]).try_to().ok())
+        .collect()
+}
+
 /// `stream` and all that lies inside it, each once, however they refer to each other.
 pub fn family(stream: &Gd<AudioStream>) -> impl Iterator<Item = Gd<AudioStream>> {
+    walk(stream, children)
+}
+
+fn walk(
+    stream: &Gd<AudioStream>,
+    children: fn(&Gd<AudioStream>) -> Vec<Gd<AudioStream>>,
+) -> impl Iterator<Item = Gd<AudioStream>> {
     let mut seen = HashSet::from([stream.instance_id()]);
     let mut waiting = vec![stream.clone()];
     std::iter::from_fn(move || {
@@ -44,7 +65,7 @@ pub fn family(stream: &Gd<AudioStream>) -> impl Iterator<Item = Gd<AudioStream>>
 }
 
 pub fn contains(outer: &Gd<AudioStream>, inner: InstanceId) -> bool {
-    family(outer).any(|member| member.instance_id() == inner)
+    walk(outer, held).any(|member| member.instance_id() == inner)
 }
 
 thread_local! {
