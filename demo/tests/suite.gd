@@ -42,6 +42,12 @@ func expect_error(text: String) -> void:
 	log_event("expect", text)
 
 
+## Lets the rest of the test log any number of messages that begin with [param start], such as
+## [code]"ERROR: "[/code]. A panic still fails it.
+func allow_errors(start: String) -> void:
+	log_event("allow", start)
+
+
 ## Runs the test [param method]. Only the runner calls this.
 func run_test(method: String) -> void:
 	await call(method)

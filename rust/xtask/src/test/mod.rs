@@ -40,7 +40,7 @@ pub fn run(workspace: &Workspace, options: &Options) -> Result<()> {
         "no test_*.gd under demo/tests has {word:?} in its path"
     );
     let godot = Godot::find()?;
-    let needs_sunvox = |file: &String| file.contains("sunvox");
+    let needs_sunvox = |file: &String| file.contains("sunvox") || file.contains("reliability");
     let sunvox = test_files
         .iter()
         .any(needs_sunvox)

@@ -175,3 +175,34 @@ fn a_new_class_name_or_asset_is_imported() -> Result<()> {
     assert_failures(&judge(&project, LIMIT)?, &[]);
     Ok(())
 }
+
+#[test]
+fn allowed_errors_pass_for_one_test_but_a_panic_never_does() -> Result<()> {
+    let project = project(
+        r#"
+func test_allowed():
+    allow_errors("ERROR: Track")
+    push_error("Track one")
+    push_error("Track two")
+    check(true)
+func test_next():
+    push_error("Track three")
+    check(true)
+func test_other():
+    allow_errors("ERROR: Track")
+    push_error("Song")
+    check(true)
+func test_panic():
+    allow_errors("ERROR: ")
+    push_error("[panic src/lib.rs:1] overflow")
+    check(true)
+"#,
+    )?;
+    let expected = [
+        ("test_next", "Track three"),
+        ("test_other", "Song"),
+        ("test_panic", "a panic"),
+    ];
+    assert_failures(&judge(&project, LIMIT)?, &expected);
+    Ok(())
+}

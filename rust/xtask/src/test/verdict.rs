@@ -76,6 +76,8 @@ struct Judge {
     running: Option<Failure>,
     outside: Failure,
     announced: Vec<String>,
+    /// How the errors begin that the running test may log any number of.
+    allowed: Vec<String>,
     done: bool,
 }
 
@@ -93,6 +95,7 @@ impl Judge {
                 })
             }
             "expect" => self.announced.push(text.into()),
+            "allow" => self.allowed.push(text.into()),
             "fail" => self.problem(text.into()),
             "end" => self.end_test(),
             "done" => self.done = true,
@@ -103,8 +106,12 @@ impl Judge {
     fn complaint(&mut self, text: &str) {
         // Events spell a line break like this.
         let text = text.replace('\n', "\\n");
+        if text.contains("panic") {
+            return self.problem(format!("a panic: {text}"));
+        }
         match self.announced.iter().position(|part| text.contains(part)) {
             Some(index) => drop(self.announced.remove(index)),
+            None if self.allowed.iter().any(|start| text.starts_with(start)) => {}
             None => self.problem(format!("not announced: {text}")),
         }
     }
@@ -118,6 +125,7 @@ impl Judge {
     }
 
     fn end_test(&mut self) {
+        self.allowed.clear();
         for text in mem::take(&mut self.announced) {
             self.problem(format!("announced but not logged: {text}"));
         }
