@@ -1,0 +1,77 @@
+extends "res://tests/suite.gd"
+## A damaged value in a .tres file is reported when the file loads.
+
+const Specimens := preload("specimens.gd")
+
+const SCRATCH := "user://damaged.tres"
+## A fixture, a property, and values of the right type that it cannot have.
+const IMPOSSIBLE := [
+	["waveform", "_frames", ["PackedFloat32Array(1)", "PackedFloat32Array(1, nan)"]],
+	["sample", "_frames", ["PackedByteArray(1, 2, 3, 4, 5)"]],
+	["sample", "mix_rate", ["0", "-44100"]],
+	["sample", "repeat_mode", ["4"]],
+	["sample", "interpolation", ["-1"]],
+	["instrument", "envelope/pitch", ["[1]", "[[], [nan], 0, 1]", "[[1], [1, 2], 0, 1]"]],
+	["instrument", "envelope/volume", ["[[-1], [1], 0, 0]", '[[], ["1"], 0, 1]']],
+	["text_song", "source", ['"[track:square"']],
+	["text_song", "sample_files", ['{"hum.wav": PackedByteArray(1)}']],
+	["text_song", "_overrides", ['{"bpm": nan}', '{"bpm": "90"}', '{"loop": "no"}']],
+	["bytecode_song", "parts", ['[{"waveform": 99}]', '[{"label": "none"}]', "PackedInt32Array(1)"]],
+	["bytecode_song", "instruments", ["PackedInt32Array(1)"]],
+	["bytecode_song", "waveforms", ['PackedStringArray("saw")']],
+	["bytecode_song", "samples", ["PackedByteArray(1)"]],
+	["bytecode", "_bytes", ["PackedByteArray(66, 76, 73, 80)"]],
+	["sound_effect", "kind", ["99"]],
+	["sound_effect", "pitch", ["nan"]],
+	["interactive", "clip_0/bpm", ["nan"]],
+	["interactive", "clip_2/auto_advance", ["9"]],
+	["interactive", "_transitions", ["{1: 2}", "{Vector2i(1, 0): {}}", "{Vector2i(1, 0): 3}"]],
+	["sunvox", "data", ["PackedByteArray(83, 86, 79, 88, 9)"]],
+	["sunvox", "bpm", ["nan"]],
+]
+
+
+func test_an_impossible_value_is_an_error() -> void:
+	for row: Array in IMPOSSIBLE:
+		for value: String in row[2]:
+			expect_error(_text_of(row[0]).get_slice('"', 1))
+			_load_damaged(row[0], row[1], value)
+
+
+func test_a_value_of_another_type_is_an_error() -> void:
+	# What depends on the lost value complains too.
+	allow_errors("ERROR: AudioStreamBlipKit")
+	for kind: String in Specimens.all():
+		for key: String in _values_of(kind):
+			expect_error("the value must be" if kind == "instrument" else "from RECT2")
+			_load_damaged(kind, key, "Rect2(1, 2, 3, 4)")
+
+
+func test_a_sample_file_that_is_no_bytes_is_refused() -> void:
+	var song := Specimens.text_song()
+	expect_error("the entry hum.wav is no file")
+	song.sample_files = {"hum.wav": 3}
+	check_eq(song.sample_files, Specimens.text_song().sample_files)
+
+
+func _text_of(kind: String) -> String:
+	return FileAccess.get_file_as_string(Specimens.FIXTURES.path_join(kind + ".tres"))
+
+
+## The lines of each property of the main resource.
+func _values_of(kind: String) -> Dictionary:
+	var values := {}
+	var pattern := RegEx.create_from_string(r"(?ms)^([\w/]+) = .*?(?=^[\w/]+ = |\z)")
+	for found in pattern.search_all(_text_of(kind).get_slice("[resource]", 1)):
+		values[found.get_string(1)] = found.get_string()
+	return values
+
+
+func _load_damaged(kind: String, key: String, value: String) -> void:
+	var values := _values_of(kind)
+	check(key in values, key)
+	values[key] = "%s = %s\n" % [key, value]
+	var text := _text_of(kind).get_slice("[resource]", 0) + "[resource]\n" + "".join(values.values())
+	FileAccess.open(SCRATCH, FileAccess.WRITE).store_string(text)
+	ResourceLoader.load(SCRATCH, "", ResourceLoader.CACHE_MODE_IGNORE)
+	DirAccess.remove_absolute(SCRATCH)

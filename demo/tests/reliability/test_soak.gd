@@ -1,0 +1,192 @@
+extends "res://tests/suite.gd"
+## Threads make, attach, edit and free things while players play them, the scene changes and the
+## game pauses. BLIPKIT_SOAK_SECONDS sets for how long.
+##
+## The runner fails on any object that is left at exit.
+
+const Listener := preload("res://tests/bus_listener.gd")
+const Sound := preload("res://tests/sound.gd")
+const Specimens := preload("specimens.gd")
+
+const THREADS := 3
+## Memory is read after each of so many stretches. The first two fill caches and pools.
+const STRETCHES := 10
+const MOST_GROWTH_IN_MB := 16.0
+
+var _stream := AudioStreamBlipKit.new()
+var _instrument := Specimens.instrument()
+var _sample := Specimens.sample()
+var _song := Specimens.bytecode_song()
+var _music := Specimens.interactive()
+var _sunvox := Specimens.sunvox()
+var _is_over := false
+## Guards the two below.
+var _mutex := Mutex.new()
+var _fresh_streams: Array[AudioStream] = []
+var _playbacks: Array[AudioStreamPlayback] = []
+
+
+func test_memory_is_flat_and_the_sound_goes_on() -> void:
+	var seconds := maxf(float(OS.get_environment("BLIPKIT_SOAK_SECONDS")), 4.0)
+	var listener := Listener.new()
+	var threads := range(THREADS).map(func(_index): return Thread.new())
+	for index in THREADS:
+		threads[index].start(_work.bind(index))
+	var megabytes := []
+	var random := RandomNumberGenerator.new()
+	random.seed = 0
+	for stretch in STRETCHES:
+		var end := Time.get_ticks_msec() + seconds * 1000.0 / STRETCHES
+		await _change_scene()
+		while Time.get_ticks_msec() < end:
+			await _disturb(random)
+		_play(_song)
+		var peak := Sound.peak(await listener.sound_of(func(): pass, 0.05))
+		check(peak > 0.01 and is_finite(peak), "peak %s in stretch %d" % [peak, stretch])
+		megabytes.append(_resident_megabytes())
+	_is_over = true
+	var turns := threads.map(func(thread): return thread.wait_to_finish())
+	print("Turns of each thread: %s. Megabytes: %s" % [turns, megabytes])
+	check(turns.min() > 0)
+	# The least of three readings leaves out what is only on its way to being freed.
+	check(megabytes.slice(-3).min() - megabytes.slice(2, 5).max() < MOST_GROWTH_IN_MB, str(megabytes))
+
+	tree.unload_current_scene()
+	check(await listener.falls_silent())
+
+
+func test_a_callback_that_raises_a_script_error_stops_nothing() -> void:
+	allow_errors("SCRIPT ERROR: Invalid call. Nonexistent function 'missing'")
+	var calls := [0]
+	var faulty := func():
+		calls[0] += 1
+		var nothing = RefCounted.new()
+		nothing.missing()
+	var track := BlipKitTrack.new()
+	track.attach(_stream)
+	track.note = 45.0
+	track.add_divider(12, faulty)
+	_stream.call_synced(faulty)
+	await _change_scene()
+	var listener := Listener.new()
+	await listener.record(0.1)
+	check_near(Sound.hertz(await listener.record(0.2)), 440.0, 1.0)
+	check(calls[0] >= 4, "the divider goes on")
+	track.clear_dividers()
+	tree.unload_current_scene()
+	check(await listener.falls_silent())
+
+
+## Frees all players in mid-note, and starts the live stream anew.
+func _change_scene() -> void:
+	var scene := PackedScene.new()
+	var empty := Node.new()
+	scene.pack(empty)
+	empty.free()
+	tree.change_scene_to_packed(scene)
+	while tree.current_scene == null:
+		await tree.process_frame
+	_play(_stream)
+
+
+func _play(stream: AudioStream) -> void:
+	var player := AudioStreamPlayer.new()
+	player.stream = stream
+	tree.current_scene.add_child(player)
+	player.play()
+	_mutex.lock()
+	_playbacks = _playbacks.slice(-5)
+	_playbacks.append(player.get_stream_playback())
+	_mutex.unlock()
+
+
+func _disturb(random: RandomNumberGenerator) -> void:
+	_mutex.lock()
+	var streams := [_song, _music, _sunvox] + _fresh_streams
+	_mutex.unlock()
+	_play(streams[random.randi() % streams.size()])
+	if tree.current_scene.get_child_count() > 6:
+		tree.current_scene.get_child(random.randi_range(1, 6)).free()
+	tree.paused = random.randf() < 0.1
+	await tree.create_timer(0.02).timeout
+	tree.paused = false
+	if random.randf() < 0.02:
+		await _change_scene()
+
+
+## Returns the number of its turns.
+func _work(seed_number: int) -> int:
+	var random := RandomNumberGenerator.new()
+	random.seed = seed_number
+	var tracks := []
+	var turns := 0
+	while not _is_over:
+		tracks = tracks.slice(-3) + [_new_track(random)]
+		_edit(tracks[random.randi() % tracks.size()], random)
+		_make_and_steer_songs(random)
+		turns += 1
+		OS.delay_msec(2)
+	return turns
+
+
+func _new_track(random: RandomNumberGenerator) -> BlipKitTrack:
+	var track := BlipKitTrack.new()
+	track.instrument = _instrument if random.randf() < 0.5 else Specimens.instrument()
+	if random.randf() < 0.3:
+		track.sample = _sample
+	elif random.randf() < 0.5:
+		track.custom_waveform = Specimens.waveform()
+	track.attach(_stream)
+	track.note = random.randf_range(24.0, 72.0)
+	var interpreter := BlipKitInterpreter.new()
+	interpreter.load_byte_code(_song.bytecode)
+	var weak: WeakRef = weakref(track)
+	track.add_divider(1, _advance.bind(interpreter, weak))
+	return track
+
+
+static func _advance(interpreter: BlipKitInterpreter, weak: WeakRef) -> int:
+	var track: BlipKitTrack = weak.get_ref()
+	return interpreter.advance(track) if track else -1
+
+
+func _edit(track: BlipKitTrack, random: RandomNumberGenerator) -> void:
+	match random.randi() % 6:
+		0:
+			track.release()
+		1:
+			track.detach()
+		2:
+			track.set_vibrato(random.randi_range(1, 40), random.randf())
+		3:
+			_instrument.set_adsr(1, random.randi_range(1, 9), random.randf(), 4)
+		4:
+			_sample.set_frames(range(random.randi_range(2, 999)).map(sin))
+		5:
+			track.reset()
+
+
+func _make_and_steer_songs(random: RandomNumberGenerator) -> void:
+	var makers := [Specimens.text_song, Specimens.bytecode_song, Specimens.interactive]
+	var fresh: AudioStream = makers[random.randi() % makers.size()].call()
+	_mutex.lock()
+	_fresh_streams = _fresh_streams.slice(-2)
+	_fresh_streams.append(fresh)
+	var playback := _playbacks[random.randi() % _playbacks.size()] if _playbacks else null
+	_mutex.unlock()
+	_song.set_instrument(1, Specimens.instrument())
+	if playback is AudioStreamBlipKitSongPlayback:
+		playback.tempo_scale = random.randf_range(0.5, 2.0)
+		playback.seek(random.randf())
+	elif playback is AudioStreamPlaybackBlipKitInteractive:
+		playback.switch_to_clip(random.randi() % 3)
+
+
+## Godot's own count leaves out what Rust allocates, so it only serves where there is no /proc.
+func _resident_megabytes() -> float:
+	var status := FileAccess.open("/proc/self/status", FileAccess.READ)
+	while status and not status.eof_reached():
+		var line := status.get_line()
+		if line.begins_with("VmRSS:"):
+			return snappedf(line.to_int() / 1024.0, 0.1)
+	return OS.get_static_memory_usage() / 1048576.0
