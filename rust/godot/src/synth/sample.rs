@@ -116,6 +116,10 @@ impl BlipKitSample {
         const PLACE: &str = "BlipKitSample._frames";
         match bytes.as_slice().as_chunks() {
             ([], []) => self.set_pcm(PLACE, Ok(Pcm::default())),
+            (frames, []) if !Pcm::LEN.contains(&frames.len()) => {
+                let (count, allowed) = (frames.len(), Pcm::LEN);
+                report(PLACE, FramesError::Count { count, allowed });
+            }
             (frames, []) => self.set_pcm(
                 PLACE,
                 Pcm::mono(frames.iter().copied().map(i16::from_le_bytes).collect()),
