@@ -1,7 +1,7 @@
 //! Scripts' callables, as the mixer keeps and calls them.
 
 use std::sync::LazyLock;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use blipkit_core::realtime::{Roster, Shared, Swap};
 use godot::prelude::*;
@@ -13,6 +13,8 @@ type Place = Swap<Held<Callable>>;
 /// Every callable that we hold. A lambda that captures its own track would never be freed if
 /// quitting did not let go of them all.
 static HELD: LazyLock<Roster<Place>> = LazyLock::new(Roster::default);
+/// About how many places in [`HELD`] are empty.
+static VACANT: AtomicUsize = AtomicUsize::new(0);
 
 #[derive(Debug, thiserror::Error)]
 #[error("the callback {0} is null or its object was freed; it must be a valid Callable")]
@@ -63,7 +65,12 @@ impl Callback {
 impl Drop for Callback {
     // The mixer hands back what it drops, so this runs on a game thread and may log.
     fn drop(&mut self) {
-        HELD.remove(|place| place.same(&self.callable));
+        self.callable.replace(None);
+        // A sweep reads every place, so it waits until half of them are empty.
+        if VACANT.fetch_add(1, Relaxed) >= HELD.list().count() / 2 {
+            VACANT.store(0, Relaxed);
+            HELD.remove(|place| place.get().is_none());
+        }
         if self.found_invalid.load(Relaxed) {
             report(
                 self.taken_by,
