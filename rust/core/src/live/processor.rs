@@ -13,6 +13,8 @@ use crate::synth::{Bus, Ensemble, InstructionSet, Mixer, Span, TickRate};
 /// How often in one tick callbacks may add dividers that add more. Later ones wait for the next.
 const ROUNDS: usize = 16;
 const REMEMBERED: usize = 32;
+/// The tracks that are played in one go.
+const GROUP: usize = 8;
 
 /// One deck's way to the stream's only mixer.
 #[derive(Clone)]
@@ -104,30 +106,43 @@ impl Ensemble for Band {
     }
 
     fn render(&mut self, bus: &mut Bus, span: Span) {
+        let (mut group, mut count) = ([None; GROUP], 0);
         self.seats.iter().for_each(|seat| {
             let track = &*seat.track;
             if (track.is_moving.load(Relaxed) || track.mailbox.has_mail()) && track.sits_in(seat) {
-                play(track, bus, span);
+                group[count] = Some(track);
+                count += 1;
+                if count == GROUP {
+                    play(&group, bus, span);
+                    count = 0;
+                }
             }
         });
+        if count > 0 {
+            play(&group[..count], bus, span);
+        }
     }
 }
 
-fn play(track: &TrackState, bus: &mut Bus, span: Span) {
-    // The turn is only taken if the track has just come from a stream that another thread mixes.
-    let Some(mut recipient) = track.recipient.take() else {
-        return;
-    };
-    if span.on_tick {
-        track.mailbox.deliver(&mut recipient);
+/// Ticks all of the voices before it renders any, so that the processor works on several at once.
+fn play(tracks: &[Option<&TrackState>], bus: &mut Bus, span: Span) {
+    // A turn is only taken if the track has just come from a stream that another thread mixes.
+    let mut turns: [_; GROUP] = std::array::from_fn(|index| {
+        let track = (*tracks.get(index)?)?;
+        Some((track, track.recipient.take()?))
+    });
+    for (track, recipient) in turns.iter_mut().flatten().filter(|_| span.on_tick) {
+        track.mailbox.deliver(recipient);
         let was_held = recipient.voice.is_held();
         recipient.voice.tick();
         if was_held && !recipient.voice.is_held() {
             track.mailbox.settings.end_note(recipient.note_serial);
         }
     }
-    recipient.voice.render(bus, span);
-    track
-        .is_moving
-        .store(!recipient.voice.is_at_rest(), Relaxed);
+    for (track, recipient) in turns.iter_mut().flatten() {
+        recipient.voice.render(bus, span);
+        track
+            .is_moving
+            .store(!recipient.voice.is_at_rest(), Relaxed);
+    }
 }

@@ -151,6 +151,7 @@ impl Voice {
     }
 
     /// Steps the arpeggio and the envelopes, fixes the tone until the next tick, then steps the effects.
+    #[inline]
     pub fn tick(&mut self) {
         self.step(true);
     }

@@ -104,10 +104,12 @@ impl Envelopes {
     }
 
     /// Returns whether the last envelope has just ended, which ends the note.
+    #[inline]
     pub fn tick(&mut self) -> bool {
-        if self.instrument.is_none() || self.stage == Stage::Over {
-            return false;
-        }
+        self.instrument.is_some() && self.stage != Stage::Over && self.step()
+    }
+
+    fn step(&mut self) -> bool {
         let was_running = self.is_running();
         self.take_up_edits();
         let (divided, stage) = (self.divider.tick(), self.stage);

@@ -46,6 +46,7 @@ impl Wobbler {
         slope * from_zero as f32
     }
 
+    #[inline]
     pub fn tick(&mut self) {
         if !self.is_on {
             return;

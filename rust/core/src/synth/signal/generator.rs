@@ -160,6 +160,7 @@ impl Generator {
         }
     }
 
+    #[inline(always)]
     pub fn render(&mut self, bus: &mut Bus, span: Span, gain: f32) {
         if span.frames == 0 {
             return;
@@ -170,7 +171,7 @@ impl Generator {
         }
         let original_hertz =
             CONCERT_PITCH * (f64::from(Sample::ORIGINAL_NOTE - CONCERT_NOTE) / 12.0).exp2();
-        let frequency = original_hertz * self.pitch * span.seconds_per_frame;
+        let frequency = self.pitch * (original_hertz * span.seconds_per_frame);
         let order = Order {
             frames: span.frames,
             frequency,

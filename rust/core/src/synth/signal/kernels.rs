@@ -249,15 +249,28 @@ fn four_from(points: &[f32], first: usize) -> &[f32; 4] {
     &points[first..first + 4].as_chunks().0[0]
 }
 
+/// The points around each of the next phases, on a curve of 2 to the power of `BITS` points.
+#[inline(always)]
+fn rows_around<'a, const BITS: u32>(
+    curve: &'a [f32],
+    phase: &mut u32,
+    rate: u32,
+) -> [&'a [f32; 4]; LANES] {
+    let mut rows = [&[0.0; 4]; LANES];
+    for row in &mut rows {
+        *row = four_from(curve, (*phase >> (32 - BITS)) as usize);
+        *phase = phase.wrapping_add(rate);
+    }
+    rows
+}
+
 /// Six times the cubic B-spline, at `x` of the way from near `b` to near `c`.
 #[inline(always)]
 fn b_spline<S: Simd>([a, b, c, d]: [f32x8<S>; 4], x: f32x8<S>) -> f32x8<S> {
     let cubic = (d - a).mul_add(1.0 / 3.0, b - c);
     let square = b.mul_add(-2.0, a + c);
-    cubic
-        .mul_add(x, square)
-        .mul_add(x, c - a)
-        .mul_add(x * 3.0, b.mul_add(4.0, a + c))
+    let line = (c - a).mul_add(x * 3.0, b.mul_add(4.0, a + c));
+    cubic.mul_add(x, square).mul_add(x * 3.0 * x, line)
 }
 
 /// The Catmull-Rom curve, at `x` of the way from `b` to `c`.
@@ -287,13 +300,12 @@ fn add_curve<S: Simd, const N: usize>(
                 const BITS: u32 = usize::ilog2($len);
                 let mut within = fractions(simd, phase << BITS, rate << BITS);
                 let mut signal = f32x8::splat(simd, 0.0);
+                // Reading one vector ahead keeps the arithmetic from waiting for memory.
+                let mut ahead = columns(simd, rows_around::<BITS>(curve, &mut phase, rate));
                 for out in out.vectors(frames) {
-                    let mut rows = [&[0.0; 4]; LANES];
-                    for row in &mut rows {
-                        *row = four_from(curve, (phase >> (32 - BITS)) as usize);
-                        phase = phase.wrapping_add(rate);
-                    }
-                    signal = b_spline(columns(simd, rows), as_share(within));
+                    let points = ahead;
+                    ahead = columns(simd, rows_around::<BITS>(curve, &mut phase, rate));
+                    signal = b_spline(points, as_share(within));
                     accumulate(out, signal, gains);
                     within += (rate << BITS).wrapping_mul(LANES as u32);
                 }
@@ -349,6 +361,7 @@ fn integrate<S: Simd, const N: usize>(
     for lane in 1..LANES {
         powers[lane] = powers[lane - 1] * keep;
     }
+    // Each lane holds the level before the vector.
     let mut level = [f32x8::splat(simd, level[0]), f32x8::splat(simd, level[1])];
     let frames = out.len();
     let out = out
@@ -358,15 +371,17 @@ fn integrate<S: Simd, const N: usize>(
         .as_chunks_mut::<2>()
         .0;
     for (out, differences) in out.iter_mut().zip(differences.vectors(frames)) {
-        for (level, differences) in level.iter_mut().zip(differences) {
+        let mut sums = level;
+        for ((level, out), differences) in level.iter_mut().zip(&mut sums).zip(differences) {
             // Three doublings sum a vector up within itself; only the last line waits for the one before.
             let mut sum = f32x8::load_array_ref(simd, differences);
             sum = sum.shift_elements_right::<1>(0.0).mul_add(powers[0], sum);
             sum = sum.shift_elements_right::<2>(0.0).mul_add(powers[1], sum);
             sum = sum.shift_elements_right::<4>(0.0).mul_add(powers[3], sum);
-            *level = f32x8::splat(simd, level[LANES - 1]).mul_add(powers, sum);
+            *out = level.mul_add(powers, sum);
+            *level = level.mul_add(powers[LANES - 1], sum[LANES - 1]);
         }
-        let (early, late) = level[0].interleave(level[1]);
+        let (early, late) = sums[0].interleave(sums[1]);
         early.store_array(&mut out[0]);
         late.store_array(&mut out[1]);
     }

@@ -11,8 +11,8 @@ use crate::synth::sound::{Waveform, Wavetable};
 
 /// Changes of level per frame from which a table is cheaper than steps, and below which a voice
 /// goes back to steps. The gap keeps vibrato from changing the method again and again.
-const DENSE: f32 = 0.12;
-const SPARSE: f32 = 0.10;
+const DENSE: f32 = 0.09;
+const SPARSE: f32 = 0.075;
 
 /// A period at this many cycles per frame, or more, is filtered away altogether.
 const INAUDIBLE: f64 = 0.75;
@@ -130,6 +130,7 @@ impl Oscillator {
     }
 
     /// Plays noise, which restarts if the oscillator wraps.
+    #[inline(always)]
     pub fn play_noise(&mut self, order: Order, bus: &mut Bus, level: &mut Frame) {
         if self.begin_irregular() {
             self.noise.shift(1, &mut self.lap);
@@ -208,8 +209,12 @@ impl Oscillator {
     }
 }
 
+/// A frequency below 2^20 cycles per frame, in 32.32.
+#[inline(always)]
 fn fixed(frequency: f64) -> u64 {
-    (frequency * ONE as f64 + 0.5) as i64 as u64
+    // Adding this leaves the rounded result in the lowest bits, sooner than a conversion would.
+    const SHIFTER: f64 = (1 << 20) as f64;
+    (frequency + SHIFTER).to_bits() - SHIFTER.to_bits()
 }
 
 /// A waveform from one phase on, at one rate and gain.

@@ -64,6 +64,7 @@ impl Sampler {
     }
 
     /// Plays a span at `pitch` times the sample's own speed. Returns false once it has ended.
+    #[inline(never)]
     pub fn play(
         &mut self,
         sample: &Sample,

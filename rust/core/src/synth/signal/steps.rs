@@ -15,9 +15,7 @@ pub struct Stride {
 impl Stride {
     #[inline(always)]
     pub fn new(rate: u64) -> Self {
-        // Going through signed integers is much faster on x86.
-        let frames_per_step =
-            (ONE as f64 * ONE as f64 / rate.max(1 << 8) as i64 as f64) as i64 as u64;
+        let frames_per_step = u64::MAX / rate.max(1 << 8);
         Self {
             rate,
             frames_per_step,
