@@ -5,7 +5,7 @@ pub mod callback;
 pub mod formats;
 mod held;
 pub mod main_thread;
-mod mounted_deck;
+mod mounted;
 pub mod named_enum;
 pub mod newborn;
 pub mod playback;
@@ -13,7 +13,7 @@ mod report;
 pub mod shutdown;
 
 pub use held::Held;
-pub use mounted_deck::MountedDeck;
+pub use mounted::Mounted;
 pub(crate) use named_enum::named_enum;
 pub(crate) use playback::impl_playback;
 pub use report::{OrReport, report};

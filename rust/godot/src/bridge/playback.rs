@@ -30,7 +30,7 @@ pub unsafe fn mix(deck: &Deck, buffer: *mut AudioFrame, rate_scale: f32, frames:
     deck.mix_for_engine(out, pace(rate_scale)) as i32
 }
 
-/// Implements `IAudioStreamPlayback` for a class with the fields `deck: MountedDeck` and `base`.
+/// Implements `IAudioStreamPlayback` for a class with the fields `deck: Mounted<Deck>` and `base`.
 /// Further virtual methods may follow the class's name in braces.
 ///
 /// gdext declares these virtuals with `&mut self`, which would clash with calls from game threads.
@@ -39,26 +39,27 @@ macro_rules! impl_playback {
     ($class:ident $({ $($more:tt)* })?) => {
         #[allow(unsafe_code)]
         const _: () = {
+            use blipkit_core::playback::Deck;
             use godot::classes::IAudioStreamPlayback;
             use godot::classes::native::AudioFrame;
             use godot::meta::conv::RawPtr;
-            use $crate::bridge::MountedDeck;
+            use $crate::bridge::Mounted;
 
             #[godot::register::godot_api]
             impl IAudioStreamPlayback for $class {
                 #[func(gd_self)]
                 fn start(this: Gd<Self>, from_pos: f64) {
-                    MountedDeck::of(&this).inspect(|deck| deck.start(from_pos));
+                    Mounted::<Deck>::of(&this).inspect(|deck| deck.start(from_pos));
                 }
 
                 #[func(gd_self)]
                 fn stop(this: Gd<Self>) {
-                    MountedDeck::of(&this).inspect(|deck| deck.stop());
+                    Mounted::<Deck>::of(&this).inspect(|deck| deck.stop());
                 }
 
                 #[func(gd_self)]
                 fn seek(this: Gd<Self>, position: f64) {
-                    MountedDeck::of(&this).inspect(|deck| deck.seek(position));
+                    Mounted::<Deck>::of(&this).inspect(|deck| deck.seek(position));
                 }
 
                 fn is_playing(&self) -> bool {
@@ -75,7 +76,7 @@ macro_rules! impl_playback {
 
                 #[func(gd_self)]
                 unsafe fn mix_rawptr(this: Gd<Self>, buffer: RawPtr<*mut AudioFrame>, rate_scale: f32, frames: i32) -> i32 {
-                    let Some(deck) = MountedDeck::of(&this) else { return 0 };
+                    let Some(deck) = Mounted::<Deck>::of(&this) else { return 0 };
                     // SAFETY: Godot passes a buffer of `frames` frames for this call alone.
                     unsafe { $crate::bridge::playback::mix(&deck, buffer.ptr(), rate_scale, frames) }
                 }

@@ -1,10 +1,10 @@
 use blipkit_core::bytecode::{Fault, Machine, Outcome, Program, ProgramError, Rack, Slots};
-use blipkit_core::live::{Interpreter, Status};
+use blipkit_core::live::{Interpreter, Status, Track};
 use blipkit_core::realtime::{self, Shared};
 use godot::prelude::*;
 
 use super::BlipKitBytecode;
-use crate::bridge::{OrReport, argument, main_thread, named_enum, report};
+use crate::bridge::{Mounted, OrReport, argument, main_thread, named_enum, report};
 use crate::synth::{
     BlipKitInstrument, BlipKitSample, BlipKitTrack, BlipKitWaveform, SoundResource,
 };
@@ -46,8 +46,10 @@ pub struct BlipKitInterpreter {
     #[export(range = (1.0, 65535.0, 1.0, suffix = "ticks"))]
     #[var(get, set)]
     step_ticks: PhantomVar<i64>,
-    interpreter: Interpreter<Refusal>,
+    #[init(val = Mounted::new(&base, Shared::new(Interpreter::default())))]
+    interpreter: Mounted<Interpreter<Refusal>>,
     _collector: main_thread::CollectOnDrop,
+    base: Base<RefCounted>,
 }
 
 #[godot_api]
@@ -85,14 +87,18 @@ impl BlipKitInterpreter {
         }
     }
 
-    #[func]
-    fn advance(&self, track: Option<Gd<BlipKitTrack>>) -> i64 {
+    #[func(gd_self)]
+    fn advance(this: Gd<Self>, track: Option<Gd<BlipKitTrack>>) -> i64 {
         const PLACE: &str = "BlipKitInterpreter.advance";
         let Some(track) = argument::present("track", track).or_report(PLACE) else {
             return 0;
         };
-        let outcome = self.interpreter.advance(track.bind().track());
-        match outcome {
+        let Some((interpreter, track)) =
+            Mounted::<Interpreter<Refusal>>::of(&this).zip(Mounted::<Track>::of(&track))
+        else {
+            return 0;
+        };
+        match interpreter.advance(&track) {
             Ok(Outcome::Wait(ticks)) => ticks.0.into(),
             Ok(Outcome::Halted) => 0,
             Err(fault) => {

@@ -24,7 +24,7 @@ use super::engine_reader::{EngineReader, Origin, RESAMPLER_BLOCK};
 use super::nesting::{self, BadNesting};
 use super::survey;
 use crate::bridge::playback::pace;
-use crate::bridge::{Held, MountedDeck};
+use crate::bridge::{Held, Mounted};
 use crate::song::AudioStreamBlipKitSongPlayback;
 
 /// A WAV with more bytes than this is left to Godot, as copying it would hold up the game.
@@ -89,7 +89,7 @@ impl Player {
         timing: Timing,
     ) -> Self {
         Self {
-            performer: match MountedDeck::of(&playback) {
+            performer: match Mounted::<Deck>::of(&playback) {
                 Some(deck) => Performer { deck, timing },
                 None => through_engine(stream, playback.clone(), timing),
             },

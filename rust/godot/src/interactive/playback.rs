@@ -11,14 +11,14 @@ use super::audition::{self, Player};
 use super::book::Refusal;
 use super::enums::FromTime;
 use super::stage::Stage;
-use crate::bridge::{Held, MountedDeck, OrReport, argument, impl_playback, main_thread};
+use crate::bridge::{Held, Mounted, OrReport, argument, impl_playback, main_thread};
 
 pub const SWITCH_PARAMETER: &str = "switch_to_clip";
 
 #[derive(GodotClass)]
 #[class(no_init, tool, base = AudioStreamPlayback)]
 pub struct AudioStreamPlaybackBlipKitInteractive {
-    deck: MountedDeck,
+    deck: Mounted<Deck>,
     stage: Arc<Stage>,
     /// The value that the player's parameter was last given.
     parameter: Mutex<String>,
@@ -130,7 +130,7 @@ impl AudioStreamPlaybackBlipKitInteractive {
     pub fn create(stage: Arc<Stage>) -> Gd<Self> {
         let handle = stage.handle.clone();
         let playback = Gd::from_init_fn(|base| Self {
-            deck: MountedDeck::new(
+            deck: Mounted::new(
                 &base,
                 Shared::new(Deck::new(Scheduler::new(handle.clone()))),
             ),

@@ -8,9 +8,7 @@ use godot::prelude::*;
 use godot::register::info::{PropertyHint, PropertyUsageFlags};
 
 use super::editing::text;
-use crate::bridge::{
-    MountedDeck, OrReport, argument, impl_playback, main_thread, named_enum, report,
-};
+use crate::bridge::{Mounted, OrReport, argument, impl_playback, main_thread, named_enum, report};
 
 const TEMPO_SCALE: &str = "tempo_scale";
 const TRANSPOSITION: &str = "transposition";
@@ -31,7 +29,7 @@ pub struct AudioStreamBlipKitSongPlayback {
     #[var(get, set)]
     transposition: PhantomVar<f64>,
     controls: Shared<Controls>,
-    deck: MountedDeck,
+    deck: Mounted<Deck>,
     /// The playbacks that follow each other's settings, this one included.
     twins: Shared<Roster<Twin>>,
     base: Base<AudioStreamPlayback>,
@@ -161,7 +159,7 @@ impl AudioStreamBlipKitSongPlayback {
         let playback = Gd::from_init_fn(|base| Self {
             tempo_scale: PhantomVar::default(),
             transposition: PhantomVar::default(),
-            deck: MountedDeck::new(&base, deck),
+            deck: Mounted::new(&base, deck),
             twins,
             controls: controls.clone(),
             base,

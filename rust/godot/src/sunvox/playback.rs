@@ -6,13 +6,13 @@ use blipkit_sunvox::stream::{Player, Remote, Song};
 use godot::classes::AudioStreamPlayback;
 use godot::prelude::*;
 
-use crate::bridge::{MountedDeck, OrReport, impl_playback, report};
+use crate::bridge::{Mounted, OrReport, impl_playback, report};
 
 /// One performance of an [`super::AudioStreamSunVox`].
 #[derive(GodotClass)]
 #[class(no_init, tool, base = AudioStreamPlayback)]
 pub struct AudioStreamPlaybackSunVox {
-    deck: MountedDeck,
+    deck: Mounted<Deck>,
     /// `None` without a song or without the library.
     live: Option<Shared<Live>>,
     base: Base<AudioStreamPlayback>,
@@ -102,7 +102,7 @@ impl AudioStreamPlaybackSunVox {
         });
         let deck = Shared::new(player.map_or_else(|| Deck::new(Nothing), Deck::new));
         Gd::from_init_fn(|base| Self {
-            deck: MountedDeck::new(&base, deck),
+            deck: Mounted::new(&base, deck),
             live,
             base,
         })

@@ -10,7 +10,7 @@ use godot::prelude::*;
 
 use super::relay::Relay;
 use crate::bridge::callback::Callback;
-use crate::bridge::{Held, MountedDeck, OrReport, impl_playback, main_thread, newborn};
+use crate::bridge::{Held, Mounted, OrReport, impl_playback, main_thread, newborn};
 
 thread_local! {
     /// A player asks whether a stream is monophonic just before it asks for a playback to play.
@@ -136,7 +136,7 @@ fn new_stream() -> Shared<Stream> {
 pub struct AudioStreamBlipKitPlayback {
     /// Keeps the tracks attached for as long as anything may mix them.
     _stream: Shared<Stream>,
-    deck: MountedDeck,
+    deck: Mounted<Deck>,
     /// What a relay passes on. The reference tells `call_synced` that the stream is in use.
     _relayed: Option<Gd<AudioStreamBlipKitPlayback>>,
     _collector: main_thread::CollectOnDrop,
@@ -163,7 +163,7 @@ impl AudioStreamBlipKitPlayback {
     ) -> Gd<Self> {
         Gd::from_init_fn(|base| Self {
             _stream: stream.clone(),
-            deck: MountedDeck::new(&base, deck),
+            deck: Mounted::new(&base, deck),
             _relayed: relayed,
             _collector: main_thread::CollectOnDrop,
             base,

@@ -70,7 +70,11 @@ impl Bus {
 
     /// Adds band-limited steps.
     #[inline(always)]
-    pub(super) fn steps(&mut self, steps: impl Iterator<Item = Step>, gains: [f32; 2]) {
+    pub(super) fn steps<Steps: Iterator<Item = Step>>(
+        &mut self,
+        steps: impl FnOnce() -> Steps,
+        gains: [f32; 2],
+    ) {
         self.instructions
             .add_steps(&mut self.differences, steps, gains, self.step_shape);
         self.dirty = usize::MAX;
@@ -155,7 +159,7 @@ impl Bus {
     ) -> Stereo<PATCH> {
         let mut differences = Stereo::<{ PATCH + LANES + TAPS }>::SILENT;
         self.instructions
-            .add_steps(&mut differences, steps, gains, self.step_shape);
+            .add_steps(&mut differences, || steps, gains, self.step_shape);
         Stereo(differences.0.map(|differences| {
             let mut level = 0.0;
             std::array::from_fn(|frame| {
@@ -183,10 +187,12 @@ impl Bus {
         let first_step = std::mem::replace(&mut self.first_step, SILENCE);
         if first_step != SILENCE {
             self.steps(
-                std::iter::once(Step {
-                    time: 0,
-                    height: 1.0,
-                }),
+                || {
+                    std::iter::once(Step {
+                        time: 0,
+                        height: 1.0,
+                    })
+                },
                 first_step,
             );
         }

@@ -59,7 +59,7 @@ proptest! {
             }
         }
         check(&expected, |set, out| {
-            set.add_steps(out, steps.iter().map(|&(time, height)| Step { time, height }), GAINS, &STEP_SHAPE);
+            set.add_steps(out, || steps.iter().map(|&(time, height)| Step { time, height }), GAINS, &STEP_SHAPE);
             None
         });
     }

@@ -77,16 +77,16 @@ impl InstructionSet {
             .collect()
     }
 
-    /// Adds the differences of band-limited steps.
+    /// Adds the differences of band-limited steps. Making them inside keeps their state in registers.
     #[inline(always)]
-    pub(super) fn add_steps<const N: usize>(
+    pub(super) fn add_steps<const N: usize, Steps: Iterator<Item = Step>>(
         self,
         out: &mut Stereo<N>,
-        steps: impl Iterator<Item = Step>,
+        steps: impl FnOnce() -> Steps,
         gains: [f32; 2],
         shape: &StepShape,
     ) {
-        dispatch!(self.0, simd => add_steps(simd, out, steps, gains, shape));
+        dispatch!(self.0, simd => add_steps(simd, out, steps(), gains, shape));
     }
 
     /// Adds frames read from a [`Wavetable`](crate::synth::sound::Wavetable)'s curve, at `phase` and

@@ -119,7 +119,11 @@ impl Oscillator {
             );
         } else {
             bus.step_to(level, pass.level(), order.gains);
-            bus.steps(pass.steps(order.frames), order.gains);
+            bus.steps(
+                #[inline(always)]
+                || pass.steps(order.frames),
+                order.gains,
+            );
             let last = Pass {
                 phase: self.phase,
                 ..pass
@@ -137,8 +141,10 @@ impl Oscillator {
         }
         bus.step_to(level, self.noise.level(), order.gains);
         let (stride, time, count) = self.advance_irregular(Noise::STEPS, order);
+        let (noise, lap) = (&mut self.noise, &mut self.lap);
         bus.steps(
-            self.noise.steps(&mut self.lap, stride, time, count),
+            #[inline(always)]
+            move || Noise::steps(noise, lap, stride, time, count),
             order.gains,
         );
         *level = order.gains.map(|gain| gain * self.noise.level());
@@ -170,7 +176,7 @@ impl Oscillator {
                 height: self.wrapped_level - before,
             }
         });
-        bus.steps(steps.filter(|step| step.height != 0.0), order.gains);
+        bus.steps(|| steps.filter(|step| step.height != 0.0), order.gains);
         *level = order.gains.map(|gain| gain * self.wrapped_level);
     }
 

@@ -3,7 +3,7 @@
 mod dividers;
 mod properties;
 
-use blipkit_core::live::{TimbreKind, Track};
+use blipkit_core::live::TimbreKind;
 use blipkit_core::realtime;
 use blipkit_core::synth::{Command, Shape};
 use godot::prelude::*;
@@ -58,8 +58,11 @@ impl BlipKitTrack {
     fn reset(&self) {
         self.track.send(Command::Reset);
     }
+}
 
-    pub fn track(&self) -> &Track {
-        &self.track
+impl Drop for BlipKitTrack {
+    // In a callback the track is only freed later, but it must fall silent now.
+    fn drop(&mut self) {
+        self.track.detach();
     }
 }

@@ -1,12 +1,12 @@
 use blipkit_core::live::{TimbreKind, Track};
-use blipkit_core::realtime;
+use blipkit_core::realtime::{self, Shared};
 use blipkit_core::synth::{Command, Setting, Ticks, Timbre, Timer, Wobble};
 use godot::prelude::*;
 
 use super::Waveform;
 use crate::bridge::argument::not_nan;
 use crate::bridge::named_enum::DeclaredInt;
-use crate::bridge::{OrReport, main_thread, report};
+use crate::bridge::{Mounted, OrReport, main_thread, report};
 use crate::synth::{BlipKitInstrument, BlipKitSample, BlipKitWaveform, SoundResource, note};
 
 #[derive(GodotClass)]
@@ -69,8 +69,10 @@ pub struct BlipKitTrack {
     #[export(range = (-48.0, 48.0, 0.01, suffix = "st"))]
     #[var(get, set)]
     sample_pitch: PhantomVar<f64>,
-    pub(super) track: Track,
+    #[init(val = Mounted::new(&base, Shared::new(Track::default())))]
+    pub(super) track: Mounted<Track>,
     _collector: main_thread::CollectOnDrop,
+    base: Base<RefCounted>,
 }
 
 #[godot_api]

@@ -1,0 +1,59 @@
+//! Finds what the audio thread needs of an object without borrowing the object.
+//!
+//! Each of gdext's borrows locks a mutex that game threads lock too, and ends in a system call.
+
+use std::any::Any;
+use std::ops::Deref;
+use std::sync::LazyLock;
+
+use blipkit_core::realtime::{Roster, Shared};
+use godot::prelude::*;
+
+/// A prime, since objects lie at multiples of powers of two.
+const BUCKETS: usize = 251;
+
+/// The address of an object, and a `Shared` of its part.
+type Entry = (usize, Box<dyn Any + Send + Sync>);
+
+static PARTS: LazyLock<[Roster<Entry>; BUCKETS]> =
+    LazyLock::new(|| std::array::from_fn(|_| Roster::default()));
+
+/// A part of an object, which [`Self::of`] finds for as long as this lives. An object has one at most.
+pub struct Mounted<T> {
+    object: usize,
+    part: Shared<T>,
+}
+
+impl<T: Send + Sync + 'static> Mounted<T> {
+    pub fn new<Class: GodotClass>(base: &Base<Class>, part: Shared<T>) -> Self {
+        let object = base.obj_sys().addr();
+        PARTS[object % BUCKETS].push(&Shared::new((object, Box::new(part.clone()))));
+        Self { object, part }
+    }
+
+    /// `None` if the object is not one of ours with such a part.
+    pub fn of<Class: GodotClass>(object: &Gd<Class>) -> Option<Shared<T>> {
+        let object = object.obj_sys().addr();
+        let bucket = PARTS[object % BUCKETS].list();
+        bucket
+            .iter()
+            .find(|entry| entry.0 == object)?
+            .1
+            .downcast_ref()
+            .cloned()
+    }
+}
+
+impl<T> Deref for Mounted<T> {
+    type Target = Shared<T>;
+
+    fn deref(&self) -> &Shared<T> {
+        &self.part
+    }
+}
+
+impl<T> Drop for Mounted<T> {
+    fn drop(&mut self) {
+        PARTS[self.object % BUCKETS].remove(|entry| entry.0 == self.object);
+    }
+}
