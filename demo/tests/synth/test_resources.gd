@@ -115,7 +115,7 @@ func test_a_bad_envelope_is_named_and_changes_nothing():
 		"there are 1 steps for 2 values": [VOLUME, [0.0, 1.0], [4]],
 		"step 0 is -4": [VOLUME, [1.0], [-4]],
 		"the sustain range at offset 0 takes 0 ticks": [VOLUME, [1.0, 0.0], [0, 5], 0, 1],
-		"type is 4; it must be one of ENVELOPE_VOLUME (0)": [4, [1.0]],
+		"kind is 4; it must be one of ENVELOPE_VOLUME (0)": [4, [1.0]],
 	}
 	for text in mistakes:
 		expect_error("BlipKitInstrument.set_envelope: " + text)
