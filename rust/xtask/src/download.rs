@@ -4,8 +4,8 @@ use std::fs::File;
 use std::io::{self, Seek};
 use std::process::Command;
 
-use anyhow::{Context, Result, bail, ensure};
-use sha2::{Digest, Sha256, Sha512};
+use anyhow::{Context, Result, ensure};
+use sha2::{Digest, Sha512};
 
 use crate::process;
 
@@ -14,18 +14,14 @@ pub fn text(url: &str) -> Result<String> {
     process::output(&mut curl(url)).with_context(|| format!("cannot download {url}"))
 }
 
-/// Downloads into a nameless file and returns it if it has the `checksum`: SHA-256 or SHA-512, in hex.
+/// Downloads into a nameless file and returns it if it has the `checksum`: SHA-512, in hex.
 pub fn verified(url: &str, checksum: &str) -> Result<File> {
     eprintln!("Downloading {url}");
     let mut file = tempfile::tempfile()?;
     process::run(curl(url).stdout(file.try_clone()?))
         .with_context(|| format!("cannot download {url}"))?;
     file.rewind()?;
-    let found = match checksum.len() {
-        64 => hex_digest::<Sha256>(&file)?,
-        128 => hex_digest::<Sha512>(&file)?,
-        _ => bail!("{checksum:?} is neither a SHA-256 nor a SHA-512 checksum"),
-    };
+    let found = hex_digest(&file)?;
     ensure!(
         found.eq_ignore_ascii_case(checksum),
         "{url} has the checksum {found}, not {checksum}"
@@ -34,8 +30,8 @@ pub fn verified(url: &str, checksum: &str) -> Result<File> {
     Ok(file)
 }
 
-fn hex_digest<D: Digest + io::Write>(mut file: &File) -> Result<String> {
-    let mut digest = D::new();
+fn hex_digest(mut file: &File) -> Result<String> {
+    let mut digest = Sha512::new();
     io::copy(&mut file, &mut digest)?;
     Ok(digest
         .finalize()

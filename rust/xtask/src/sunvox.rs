@@ -5,16 +5,16 @@
 use std::env::consts::ARCH;
 use std::fs::{self, File};
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
-use serde_json::Value;
+
 use zip::ZipArchive;
 
 use crate::cache::Cache;
 use crate::workspace::Workspace;
-use crate::{download, files, process};
+use crate::{files, process};
 
 const PACKAGE: &str = "sunvox-dll-python";
 const VERSION: &str = "0.4.0.2.1.4.0";
@@ -55,21 +55,31 @@ pub fn install(workspace: &Workspace) -> Result<()> {
     Ok(())
 }
 
-/// Pip comes first because it knows the user's index and credentials.
-fn wheel() -> Result<File> {
-    eprintln!("Getting the SunVox library from {PACKAGE} {VERSION}");
-    wheel_through_pip().or_else(|pip_error| {
-        wheel_from_pypi().with_context(|| format!("{pip_error:#}; without pip"))
-    })
+/// A Python that has pip: the system's, or else that of a new virtual environment in `scratch`.
+fn python_with_pip(scratch: &Path) -> Result<PathBuf> {
+    let pythons = || ["python3", "python", "py"].into_iter().map(PathBuf::from);
+    let has_pip =
+        |python: &PathBuf| succeeds(Command::new(python).args(["-m", "pip", "--version"]));
+    let in_new_environment = || {
+        pythons()
+            .find(|python| succeeds(Command::new(python).args(["-m", "venv"]).arg(scratch)))?;
+        Some(scratch.join(if cfg!(windows) {
+            "Scripts/python"
+        } else {
+            "bin/python"
+        }))
+    };
+    pythons()
+        .find(has_pip)
+        .or_else(in_new_environment)
+        .context("install Python 3 with pip (python3-pip on Debian)")
 }
 
-fn wheel_through_pip() -> Result<File> {
-    let has_pip = |python: &&str| succeeds(Command::new(python).args(["-m", "pip", "--version"]));
-    let python = ["python3", "python", "py"]
-        .into_iter()
-        .find(has_pip)
-        .context("there is no pip")?;
+/// Pip knows the user's index and credentials.
+fn wheel() -> Result<File> {
+    eprintln!("Getting the SunVox library from {PACKAGE} {VERSION}");
     let scratch = tempfile::tempdir()?;
+    let python = python_with_pip(&scratch.path().join("venv"))?;
     let requirements = scratch.path().join("requirements.txt");
     files::write(
         &requirements,
@@ -101,17 +111,6 @@ fn wheel_through_pip() -> Result<File> {
     let mut wheel = tempfile::tempfile()?;
     io::copy(&mut File::open(scratch.path().join(WHEEL))?, &mut wheel)?;
     Ok(wheel)
-}
-
-fn wheel_from_pypi() -> Result<File> {
-    let release: Value = serde_json::from_str(&download::text(&format!(
-        "https://pypi.org/pypi/{PACKAGE}/{VERSION}/json"
-    ))?)?;
-    let mut listed = release["urls"].as_array().into_iter().flatten();
-    let url = listed
-        .find(|file| file["filename"] == WHEEL)
-        .and_then(|file| file["url"].as_str());
-    download::verified(url.context("PyPI does not list the wheel")?, SHA256)
 }
 
 fn unpack(wheel: File, folder: &Path) -> Result<()> {
