@@ -12,6 +12,7 @@ use crate::synth::{Bus, Ensemble, InstructionSet, Mixer, Span, TickRate};
 
 /// How often in one tick callbacks may add dividers that add more. Later ones wait for the next.
 const ROUNDS: usize = 16;
+/// The tracks whose lists of dividers are kept from tick to tick. More tracks share these places.
 const REMEMBERED: usize = 32;
 /// The tracks that are played in one go.
 const GROUP: usize = 8;
@@ -26,7 +27,7 @@ pub struct Processor {
 struct Band {
     stream: Shared<StreamState>,
     seats: Listing<Seat>,
-    /// The dividers of the first tracks that have any, which spares fetching them on each tick.
+    /// Spares fetching a list that has not changed.
     dividers: [Listing<Divider>; REMEMBERED],
     /// Counts ticks, from a number that no other stream reaches, since dividers move between streams.
     tick: u64,
@@ -126,7 +127,7 @@ impl Ensemble for Band {
 
 /// Ticks all of the voices before it renders any, so that the processor works on several at once.
 fn play(tracks: &[Option<&TrackState>], bus: &mut Bus, span: Span) {
-    // A turn is only taken if the track has just come from a stream that another thread mixes.
+    // A turn is only busy if the track has just come from a stream that another thread mixes.
     let mut turns: [_; GROUP] = std::array::from_fn(|index| {
         let track = (*tracks.get(index)?)?;
         Some((track, track.recipient.take()?))

@@ -30,17 +30,11 @@ pub struct Callback {
 }
 
 impl Callback {
-    pub fn check(callable: &Callable) -> Result<(), InvalidCallback> {
-        if callable.is_valid() {
-            Ok(())
-        } else {
-            Err(InvalidCallback(callable.to_string()))
-        }
-    }
-
     pub fn new(taken_by: &'static str, callable: Callable) -> Result<Self, InvalidCallback> {
-        Self::check(&callable)?;
         let name = callable.to_string();
+        if !callable.is_valid() {
+            return Err(InvalidCallback(name));
+        }
         let callable = Shared::new(Swap::new(Some(Shared::new(Held::callable(callable)))));
         HELD.push(&callable);
         Ok(Self {

@@ -30,7 +30,6 @@ pub struct Bus {
     differences: Stereo<{ SPAN + TAIL }>,
     /// Frames from the start of the span in which `differences` may not be zero.
     dirty: usize,
-
     /// The steps at the very start of the span, which every change of gain makes, added up.
     first_step: Frame,
     /// Frames added directly, and the sum of the levels that their voices had before the span.
@@ -55,7 +54,6 @@ impl Bus {
             }),
             differences: Stereo::SILENT,
             dirty: 0,
-
             first_step: SILENCE,
             direct: Stereo::SILENT,
             direct_from: None,
