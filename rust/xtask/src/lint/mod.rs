@@ -26,6 +26,7 @@ pub fn run(workspace: &Workspace, options: &build::Choice) -> Result<()> {
         "clippy",
         "--workspace",
         "--all-targets",
+        "--features=blipkit-fuzz/programs",
         "--",
         "--deny=warnings",
     ]))?;
