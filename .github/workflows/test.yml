@@ -11,19 +11,25 @@ permissions:
 
 jobs:
   linux:
-    name: Linux, Godot ${{ matrix.godot }}
-    runs-on: ubuntu-24.04
+    name: ${{ matrix.os }}, Godot ${{ matrix.godot }}
+    runs-on: ${{ matrix.os }}
     timeout-minutes: 60
     strategy:
       fail-fast: false
       matrix:
-        godot: ["4.4", newest]
+        include:
+          - { os: ubuntu-24.04, godot: "4.4" }
+          - { os: ubuntu-24.04, godot: newest }
+          - { os: ubuntu-24.04-arm, godot: newest }
     steps:
-      - uses: actions/checkout@v4
-      - uses: dtolnay/rust-toolchain@stable
+      - uses: actions/checkout@v6
+      - uses: dtolnay/rust-toolchain@master
         with:
+          # Warnings fail the run, and each release of Rust brings new ones.
+          toolchain: "1.95"
           components: clippy, rustfmt
       - name: Choose Godot
+        shell: bash # With pipefail.
         env:
           GH_TOKEN: ${{ github.token }}
           VERSION: ${{ matrix.godot }}
@@ -35,10 +41,10 @@ jobs:
           fi
           echo "GODOT_VERSION=$VERSION" >> "$GITHUB_ENV"
       - uses: Swatinem/rust-cache@v2
-      - uses: actions/cache@v4
+      - uses: actions/cache@v5
         with:
           path: ~/.cache/blipkit
-          key: godot-${{ env.GODOT_VERSION }}
+          key: godot-${{ env.GODOT_VERSION }}-${{ runner.arch }}
       - run: .ci/run
 
   desktop:
@@ -48,9 +54,9 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        os: [windows-latest, macos-latest, ubuntu-24.04-arm]
+        os: [windows-latest, macos-latest]
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - uses: dtolnay/rust-toolchain@stable
       - uses: Swatinem/rust-cache@v2
       - run: cargo xtask test

@@ -83,6 +83,10 @@ fn linked_packages(workspace: &Workspace, platforms: &[&Platform]) -> Result<Vec
     ]);
     let mut metadata = workspace.cargo();
     metadata.args(["metadata", "--format-version=1"]);
+    for cargo in [&mut tree, &mut metadata] {
+        // The web's flags need nightly Rust, and do not change what is linked.
+        cargo.env("CARGO_ENCODED_RUSTFLAGS", "");
+    }
     for target in platforms.iter().flat_map(|platform| platform.targets) {
         tree.args(["--target", target]);
         metadata.args(["--filter-platform", target]);
@@ -161,8 +165,8 @@ fn a_licence_passes_only_if_every_part_can_be_permissive() {
 }
 
 #[test]
-fn the_notices_name_what_is_linked_and_no_tool() -> Result<()> {
-    let notices = compose(&Workspace::find()?, &[Platform::host()?])?;
+fn the_notices_name_what_any_platform_links_and_no_tool() -> Result<()> {
+    let notices = compose(&Workspace::find()?, &crate::platform::ALL.each_ref())?;
     let lists = |name: &str| {
         notices
             .lines()
