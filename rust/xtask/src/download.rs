@@ -33,10 +33,7 @@ pub fn verified(url: &str, checksum: &str) -> Result<File> {
 fn hex_digest(mut file: &File) -> Result<String> {
     let mut digest = Sha512::new();
     io::copy(&mut file, &mut digest)?;
-    Ok(digest
-        .finalize()
-        .iter()
-        .fold(String::new(), |hex, byte| hex + &format!("{byte:02x}")))
+    Ok(format!("{:x}", digest.finalize()))
 }
 
 fn curl(url: &str) -> Command {
