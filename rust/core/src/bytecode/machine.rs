@@ -1,46 +1,5 @@
-use super::{Address, Instruction, Opcode, Program};
-use crate::realtime::Swap;
-use crate::synth::{
-    Asset, Command, Instrument, Link, Sample, Setting, Shape, Ticks, Timbre, Timer, Waveform,
-    Wobble,
-};
-
-/// The assets that instructions pick by number. Any thread may change them while a machine runs.
-#[derive(Default)]
-pub struct Slots {
-    /// For `OP_INSTRUMENT`. An empty slot removes the instrument.
-    pub instruments: Rack<Instrument>,
-    /// For `OP_CUSTOM_WAVEFORM`. An empty slot gives the square.
-    pub waveforms: Rack<Waveform>,
-    /// For `OP_SAMPLE`. An empty slot gives the square.
-    pub samples: Rack<Sample>,
-}
-
-/// The slots of one kind.
-pub struct Rack<T>([Swap<Link<T>>; Slots::COUNT]);
-
-impl Slots {
-    /// The slots of each kind.
-    pub const COUNT: usize = 256;
-}
-
-impl<T> Rack<T> {
-    /// What a slot holds.
-    pub fn get(&self, slot: u8) -> Option<Asset<T>> {
-        self.0[usize::from(slot)].get().map(Asset)
-    }
-
-    /// Fills or empties a slot.
-    pub fn set(&self, slot: u8, asset: Option<Asset<T>>) {
-        self.0[usize::from(slot)].replace(asset.map(|asset| asset.0));
-    }
-}
-
-impl<T> Default for Rack<T> {
-    fn default() -> Self {
-        Self(std::array::from_fn(|_| Swap::default()))
-    }
-}
+use super::{Address, Instruction, Opcode, Program, Slots};
+use crate::synth::{Command, Setting, Shape, Ticks, Timbre, Timer, Wobble};
 
 /// Why a program cannot go on. Each holds the offset of the instruction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

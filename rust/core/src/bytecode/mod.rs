@@ -10,9 +10,11 @@ mod listing;
 mod machine;
 mod opcode;
 mod program;
+mod slots;
 
 pub use assembler::{Argument, Assembler, AssemblyError};
 pub use instruction::Instruction;
-pub use machine::{Fault, Machine, Outcome, Rack, Slots};
+pub use machine::{Fault, Machine, Outcome};
 pub use opcode::Opcode;
 pub use program::{Address, Label, Program, ProgramError};
+pub use slots::{Rack, Slots};

@@ -1,8 +1,8 @@
 //! The commands of tracks and groups.
 
 use super::arguments::{Arguments, FULL, leading_integer};
-use super::definitions::Library;
 use super::lexer::Word;
+use super::library::Library;
 use super::problem::{Mistake, Parsed};
 use super::scale::Scale;
 use super::script::{Duration, Ending, Operation};

@@ -6,7 +6,9 @@
 mod arguments;
 mod commands;
 mod definitions;
+mod inline;
 mod lexer;
+mod library;
 mod parser;
 mod problem;
 mod runner;

@@ -3,8 +3,9 @@
 use super::MAX_SIZE;
 use super::arguments::{Arguments, leading_integer, look_up};
 use super::commands::{self, Statement};
-use super::definitions::{self, Library};
+use super::definitions;
 use super::lexer::{Item, Lexer, Word};
+use super::library::Library;
 use super::problem::{Finding, Mistake, Parsed, Warnings};
 use super::sample::{Load, Recordings, SampleBlock};
 use super::scale::Scale;

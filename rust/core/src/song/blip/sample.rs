@@ -2,24 +2,15 @@
 
 use std::collections::HashMap;
 
-use base64::Engine;
-use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
-
 use super::arguments::Arguments;
-use super::lexer::{Kind, Word};
+use super::inline::{Format, data_bytes};
+use super::lexer::Word;
 use super::problem::{Mistake, Parsed};
 use crate::realtime::Shared;
 use crate::synth::{Asset, Interpolation, Pcm, Region, RegionEdit, Sample, Timbre};
 
 /// The most bytes in all sample files of a song together, and in their decoded frames.
 pub const MAX_SAMPLE_BYTES: usize = 128 << 20;
-
-const BASE64: GeneralPurpose = GeneralPurpose::new(
-    &base64::alphabet::STANDARD,
-    GeneralPurposeConfig::new()
-        .with_decode_padding_mode(DecodePaddingMode::Indifferent)
-        .with_decode_allow_trailing_bits(true),
-);
 
 pub type Load<'a> = &'a mut dyn FnMut(&str) -> Result<Vec<u8>, String>;
 
@@ -133,7 +124,7 @@ impl<'a> Recordings<'a> {
         let (channels, format, data) = (line.integer(), line.required(what)?, line.required(what)?);
         let format = Format::new(&format)?;
         let bytes = data_bytes(&data).ok_or_else(|| data.finding(Mistake::Data))?;
-        self.spend(bytes.len() * 16 / usize::from(format.bits), &data)?;
+        self.spend(format.decoded_size(&bytes), &data)?;
         pcm(channels.into(), format.levels(&bytes)).map_err(|mistake| line.command.finding(mistake))
     }
 
@@ -192,86 +183,4 @@ fn pcm(channels: i64, levels: Vec<i16>) -> Result<Shared<Pcm>, Mistake> {
     };
     pcm.map(Shared::new)
         .map_err(|error| Mistake::Frames("sample", error))
-}
-
-fn data_bytes(word: &Word) -> Option<Vec<u8>> {
-    if word.kind != Kind::Base64 {
-        // Other characters were bytes in some encoding, which is no longer known.
-        return word.text.is_ascii().then(|| word.bytes());
-    }
-    let digit = |byte: u8| match byte {
-        b'-' | b'+' => Some(b'+'),
-        b'_' | b'/' => Some(b'/'),
-        _ => byte.is_ascii_alphanumeric().then_some(byte),
-    };
-    BASE64
-        .decode(Vec::from_iter(word.text.bytes().filter_map(digit)))
-        .ok()
-}
-
-/// How inline data is packed.
-struct Format {
-    bits: u8,
-    is_signed: bool,
-    is_big_endian: bool,
-}
-
-impl Format {
-    fn new(word: &Word) -> Parsed<Self> {
-        let text = word.text.to_ascii_lowercase();
-        let letters = text.trim_start_matches(|character: char| character.is_ascii_digit());
-        let bits = match &text[..text.len() - letters.len()] {
-            "" => Some(16),
-            digits => digits
-                .parse()
-                .ok()
-                .filter(|bits| [1, 2, 4, 8, 16].contains(bits)),
-        };
-        let order = letters.strip_prefix(['s', 'u']).unwrap_or(letters);
-        match (bits, order) {
-            (Some(bits), "" | "l" | "b") => Ok(Self {
-                bits,
-                is_signed: !letters.starts_with('u'),
-                is_big_endian: order == "b",
-            }),
-            _ => {
-                let allowed = "1, 2, 4, 8 or 16 bits, then s or u, then l or b, as in 16sl".into();
-                Err(word.finding(Mistake::Unlisted {
-                    what: "data format",
-                    name: word.quote(),
-                    allowed,
-                }))
-            }
-        }
-    }
-
-    fn levels(&self, bytes: &[u8]) -> Vec<i16> {
-        match self.bits {
-            16 => {
-                let level = if self.is_big_endian {
-                    i16::from_be_bytes
-                } else {
-                    i16::from_le_bytes
-                };
-                bytes.as_chunks().0.iter().copied().map(level).collect()
-            }
-            8 if self.is_signed => bytes
-                .iter()
-                .map(|&byte| i16::from(byte.cast_signed()) << 8)
-                .collect(),
-            bits => {
-                let top = u8::MAX >> (8 - bits);
-                let fields = |&byte: &u8| {
-                    (0..8 / bits)
-                        .rev()
-                        .map(move |field| (byte >> (field * bits)) & top)
-                };
-                bytes
-                    .iter()
-                    .flat_map(fields)
-                    .map(|field| (i32::from(field) * i32::from(i16::MAX) / i32::from(top)) as i16)
-                    .collect()
-            }
-        }
-    }
 }
