@@ -6,7 +6,7 @@ use std::sync::{Arc, LazyLock};
 use blipkit_core::playback::{Pace, SILENCE, Source};
 use blipkit_core::realtime::{Shared, Swap};
 use blipkit_core::song::{Controls, Overrides, Player, Song};
-use blipkit_sunvox::{Engine, Library, Settings, flags};
+use blipkit_sunvox::{Engine, Library, Settings};
 
 /// The rate of every mix.
 pub const MIX_RATE: u32 = 44_100;
@@ -19,9 +19,7 @@ pub static SUNVOX: LazyLock<Arc<Library>> = LazyLock::new(|| {
 
 /// An engine that has no sound card and no thread.
 pub fn offline_engine() -> Engine {
-    let flags = flags::NO_DEBUG_OUTPUT | flags::OFFLINE | flags::AUDIO_FLOAT32;
-    let settings = Settings::new("", MIX_RATE.into(), 2, flags.into()).unwrap();
-    Engine::new(&SUNVOX, &settings).unwrap()
+    Engine::new(&SUNVOX, &Settings::offline(MIX_RATE).unwrap()).unwrap()
 }
 
 /// Plays a source from its start, its middle and around its end. Every number must be finite.

@@ -126,6 +126,32 @@ api! {
     pattern_mute: extern "system" fn(i32, i32, i32) -> i32,
 }
 
+/// The type of sample, the channels and the samples of the sound for Input modules.
+type RawInput = (i32, i32, *const c_void);
+
+impl Api {
+    /// Renders `frames` frames into `out`.
+    ///
+    /// # Safety
+    /// `out` has room for so many frames of the engine's type, and the input, if any, holds as many.
+    pub unsafe fn render(
+        &self,
+        out: *mut c_void,
+        frames: usize,
+        latency: i32,
+        out_time: u32,
+        input: Option<RawInput>,
+    ) {
+        // `sv_audio_callback` would read the input of an earlier call, which is freed by now.
+        let (kind, channels, samples) = input.unwrap_or((0, 2, std::ptr::null()));
+        let frames = frames as i32;
+        // SAFETY: the caller's promise.
+        in_float_mode(|| unsafe {
+            (self.audio_callback2)(out, frames, latency, out_time, kind, channels, samples)
+        });
+    }
+}
+
 fn lacking(function: &str) -> Error {
     Error::Unloadable(format!("it has no sv_{function}; version 2.1.4 is needed"))
 }

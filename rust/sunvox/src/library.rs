@@ -14,7 +14,7 @@ use parking_lot::Mutex;
 use tempfile::TempPath;
 
 use crate::api::Api;
-use crate::engine::{Engine, Settings, flags};
+use crate::engine::{Engine, Settings};
 use crate::error::{Error, Result};
 
 /// Each spare engine keeps about 3 MB and saves a player about 3 ms.
@@ -87,10 +87,9 @@ impl Library {
             spare.retain(|engine| engine.sample_rate() == rate);
             spare.pop()
         };
-        let flags = flags::NO_DEBUG_OUTPUT | flags::OFFLINE | flags::AUDIO_FLOAT32;
         let engine = match spare {
             Some(engine) => engine,
-            None => Engine::new(self, &Settings::new("", rate.into(), 2, flags.into())?)?,
+            None => Engine::new(self, &Settings::offline(rate)?)?,
         };
         Ok(Loan {
             engine: ManuallyDrop::new(engine),

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use assert_no_alloc::{AllocDisabler, assert_no_alloc, violation_count};
 use blipkit_core::playback::{Frame, Pace, SILENCE, Source};
 use blipkit_sunvox::stream::{Player, Song};
-use blipkit_sunvox::{Engine, Event, Library, Position, Scale, Settings, flags};
+use blipkit_sunvox::{Engine, Event, Library, Position, Scale, Settings};
 
 #[global_allocator]
 static ALLOCATOR: AllocDisabler = AllocDisabler;
@@ -18,13 +18,7 @@ fn player(mix_rate: u32, looping: bool) -> Player {
     let path =
         format!("../../addons/blipkit/bin/sunvox/{OS}/lib_{architecture}/sunvox.{DLL_EXTENSION}");
     let library = Arc::new(Library::open(Path::new(&path), &std::env::temp_dir()).unwrap());
-    let settings = Settings::new(
-        "",
-        44_100,
-        2,
-        (flags::OFFLINE | flags::NO_DEBUG_OUTPUT).into(),
-    );
-    let mut engine = Engine::new(&library, &settings.unwrap()).unwrap();
+    let mut engine = Engine::new(&library, &Settings::offline(44_100).unwrap()).unwrap();
     engine.open_slot(0).unwrap();
     let slot = engine.slot(0).unwrap();
     let tone = slot

@@ -14,7 +14,7 @@ use std::time::{Duration, Instant};
 use std::{env, fs, thread};
 
 use blipkit_sunvox::file::SongFile;
-use blipkit_sunvox::{Engine, Library, Settings, flags};
+use blipkit_sunvox::{Engine, Library, Settings};
 use songs::{KINDS, build};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
@@ -26,10 +26,9 @@ fn main() -> Result<()> {
     let [library, action, songs @ ..] = &arguments[..] else {
         return Err("give the library's path, a number of tries, and any songs".into());
     };
-    let settings = flags::NO_DEBUG_OUTPUT | flags::OFFLINE | flags::AUDIO_FLOAT32;
     let mut engine = Engine::new(
         &Library::open(library.as_ref(), &env::temp_dir())?,
-        &Settings::new("", 44_100, 2, settings.into())?,
+        &Settings::offline(44_100)?,
     )?;
     if action == "play" {
         return play(&mut engine, &fs::read(&songs[0])?);

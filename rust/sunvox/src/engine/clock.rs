@@ -1,14 +1,13 @@
 //! A stand-in for the sound card, so that songs run on a server or in a test as they do on a desk.
 
+use std::io;
 use std::sync::Arc;
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
-use std::{io, ptr};
 
 use blipkit_core::playback::SILENCE;
 
-use crate::api::in_float_mode;
 use crate::library::Image;
 
 const BLOCK: u32 = 512;
@@ -27,18 +26,8 @@ impl Clock {
                 == Err(RecvTimeoutError::Timeout)
             {
                 let (api, out) = (&image.api, block.as_mut_ptr().cast());
-                // SAFETY: the block holds `BLOCK` frames of floats, and there is no input.
-                in_float_mode(|| unsafe {
-                    (api.audio_callback2)(
-                        out,
-                        BLOCK as i32,
-                        0,
-                        (api.get_ticks)(),
-                        0,
-                        2,
-                        ptr::null(),
-                    )
-                });
+                // SAFETY: the block holds its length in frames of floats.
+                unsafe { api.render(out, block.len(), 0, (api.get_ticks)(), None) };
                 due += Duration::from_secs(BLOCK.into()) / rate;
             }
         };

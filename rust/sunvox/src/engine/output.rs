@@ -1,12 +1,8 @@
 //! Getting sound out of an offline engine.
 
-use std::ffi::c_void;
-use std::ptr;
-
 use blipkit_core::playback::{Frame, SILENCE};
 
 use super::Engine;
-use crate::api::in_float_mode;
 use crate::error::{Error, Result, within};
 
 /// The most frames in one request: over 12 minutes at 44100 Hz.
@@ -94,7 +90,11 @@ impl Engine {
             });
             let count = out.len() / frame_words;
             // SAFETY: `out` and the rest of the feed both hold `count` frames.
-            unsafe { self.call_back(out.as_mut_ptr().cast(), count, latency, out_time, feed) };
+            unsafe {
+                self.api()
+                    .render(out.as_mut_ptr().cast(), count, latency, out_time, feed)
+            };
+            self.note_events_heard();
         }
         Ok(words.iter().flat_map(|word| word.to_ne_bytes()).collect())
     }
@@ -106,7 +106,11 @@ impl Engine {
         }
         for out in out.chunks_mut(FRAMES_PER_CALL) {
             // SAFETY: `out` holds its length in frames of floats.
-            unsafe { self.call_back(out.as_mut_ptr().cast(), out.len(), 0, self.ticks(), None) };
+            unsafe {
+                self.api()
+                    .render(out.as_mut_ptr().cast(), out.len(), 0, self.ticks(), None)
+            };
+            self.note_events_heard();
         }
     }
 
@@ -120,44 +124,14 @@ impl Engine {
         others().for_each(|(number, _)| _ = (self.api().pause)(number));
         let mut frame = SILENCE;
         // SAFETY: a frame of floats has room for a frame of either type.
-        in_float_mode(|| unsafe {
-            (self.api().audio_callback2)(
-                frame.as_mut_ptr().cast(),
-                1,
-                0,
-                self.ticks(),
-                0,
-                2,
-                ptr::null(),
-            )
-        });
+        unsafe {
+            self.api()
+                .render(frame.as_mut_ptr().cast(), 1, 0, self.ticks(), None)
+        };
         others().for_each(|(number, _)| _ = (self.api().resume)(number));
     }
 
-    /// # Safety
-    /// `out` has room for `frames` frames, and the input, if any, holds as many.
-    unsafe fn call_back(
-        &mut self,
-        out: *mut c_void,
-        frames: usize,
-        latency: i32,
-        out_time: u32,
-        input: Option<(i32, i32, *const c_void)>,
-    ) {
-        // `sv_audio_callback` would read the input of an earlier call, which is freed by now.
-        let (sample_type, channels, samples) = input.unwrap_or((0, 2, ptr::null()));
-        // SAFETY: the caller's promise.
-        in_float_mode(|| unsafe {
-            (self.api().audio_callback2)(
-                out,
-                frames as i32,
-                latency,
-                out_time,
-                sample_type,
-                channels,
-                samples,
-            )
-        });
+    fn note_events_heard(&self) {
         for (_, state) in self.open_slots().filter(|(_, state)| !state.paused.get()) {
             state.unheard_events.set(0);
         }

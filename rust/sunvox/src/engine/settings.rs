@@ -50,6 +50,12 @@ impl Settings {
         })
     }
 
+    /// For an engine that renders floats on request, and prints nothing.
+    pub fn offline(frequency: u32) -> Result<Self> {
+        let flags = flags::NO_DEBUG_OUTPUT | flags::OFFLINE | flags::AUDIO_FLOAT32;
+        Self::new("", frequency.into(), 2, flags.into())
+    }
+
     pub(super) fn has(&self, flag: u32) -> bool {
         self.flags & flag != 0
     }
