@@ -2,6 +2,7 @@ use std::f64::consts::TAU;
 use std::sync::Arc;
 
 use blipkit_core::interactive::Layers;
+use blipkit_core::interactive::tape::qoa::{self, Damage};
 use blipkit_core::interactive::tape::{Encoding, Reader, Wave, WaveReader};
 use blipkit_core::playback::{Deck, Pace, SILENCE};
 use blipkit_core::realtime::AtomicF32;
@@ -36,6 +37,37 @@ fn a_layer_glides_to_its_new_gain() {
     deck.mix(&mut out[100..], Pace::new(RATE, 1.0));
     assert_eq!((out[99], out[999]), ([0.5, 0.5], [0.5, 0.0]));
     assert!(out.windows(2).all(|pair| pair[0][1] - pair[1][1] < 0.003));
+}
+
+/// A stereo QOA file of a whole block and one more slice. Its residuals are too small to move the
+/// predictor off 0, so they are the samples: 1 on the left, and 5 on the right.
+fn qoa_file() -> Vec<u8> {
+    let block = |slices: usize| {
+        let header = [2 << 56 | u64::from(RATE) << 32, 0, 0, 0, 0];
+        [&header[..], &[0, 1 << 60].repeat(slices)].concat()
+    };
+    let header = u64::from_be_bytes(*b"qoaf\0\0\0\0") | 5125;
+    let words = [vec![header], block(256), block(1)].concat();
+    words.into_iter().flat_map(u64::to_be_bytes).collect()
+}
+
+#[test]
+fn a_qoa_file_gives_all_its_samples_or_says_what_it_lacks() {
+    let read =
+        |file: &[u8]| qoa::samples(file).map(|(channels, it)| (channels, Vec::from_iter(it)));
+    let mut file = qoa_file();
+    assert_eq!(read(&file), Ok((2, [1, 5].repeat(5125))));
+    assert!((0..file.len()).all(|size| read(&file[..size]).is_err()));
+
+    let second_block = file.len() - 7 * 8;
+    let (stored, promised) = (5120, 5125);
+    assert_eq!(
+        read(&file[..second_block]),
+        Err(Damage::Truncated { stored, promised })
+    );
+    file[second_block] = 1;
+    assert_eq!(read(&file), Err(Damage::Block(1)));
+    assert_eq!(read(&file[1..]), Err(Damage::Foreign));
 }
 
 proptest! {

@@ -10,10 +10,8 @@ use crate::synth::wav::{self, WavError};
 pub fn to_file(sample: &Gd<AudioStreamWav>) -> Result<Vec<u8>, WavError> {
     let (sound, channels) = wav::decode(sample, |samples, channels, full_scale| {
         let gain = if full_scale == i16::MAX { 1 } else { 256 };
-        let sound: Result<Vec<_>, _> = samples
-            .map(|sample| Ok((sample? * gain).to_le_bytes()))
-            .collect();
-        sound.map(|sound| (sound.into_flattened(), channels))
+        let sound = samples.flat_map(|sample| (sample * gain).to_le_bytes());
+        (Vec::from_iter(sound), channels)
     })?;
     let rate = sample.get_mix_rate();
     let frame_size = 2 * channels as i32;

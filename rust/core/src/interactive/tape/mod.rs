@@ -4,7 +4,7 @@
 //! of frames an hour. So a recording is read at its own rate, and resampled here.
 
 pub mod adpcm;
-mod qoa;
+pub mod qoa;
 mod wave;
 
 pub use wave::{Encoding, Wave, WaveReader};

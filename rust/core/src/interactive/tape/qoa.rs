@@ -2,11 +2,14 @@
 //!
 //! A file is a header and blocks of 5120 frames. A block holds a header, each channel's predictor,
 //! and slices of 20 samples, alternating by channel. All are big-endian words of 64 bits.
+//!
+//! The `qoaudio` crate allocates as it decodes and cannot jump, so it is no use while mixing.
 
 use crate::playback::{Frame, SILENCE};
 
 const SLICE: usize = 20;
 const BLOCK: usize = 256 * SLICE;
+const FULL_SCALE: f32 = 32768.0;
 
 /// `(n + 1)` to the power of 2.75, rounded.
 const SCALES: [i32; 16] = [
@@ -26,8 +29,40 @@ const RESIDUALS: [[i32; 8]; 16] = {
     table
 };
 
+/// Why data is not a whole file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[allow(missing_docs, reason = "each message says what the variant means")]
+pub enum Damage {
+    #[error("it does not begin as a mono or stereo file does")]
+    Foreign,
+    #[error("it holds {stored} of its {promised} frames")]
+    Truncated { stored: usize, promised: usize },
+    #[error("block {0} differs from the first in channels or rate")]
+    Block(usize),
+}
+
+/// The channels and the interleaved samples of a file that is whole.
+pub fn samples(data: &[u8]) -> Result<(usize, impl ExactSizeIterator<Item = i16>), Damage> {
+    let (channels, stored) = measure(data).ok_or(Damage::Foreign)?;
+    let promised = promised_frames(data);
+    if stored < promised {
+        return Err(Damage::Truncated { stored, promised });
+    }
+    let format = |block: usize| word(data, 1 + block * block_words(channels)) >> 32;
+    if let Some(block) = (1..stored.div_ceil(BLOCK)).find(|&block| format(block) != format(0)) {
+        return Err(Damage::Block(block));
+    }
+    let mut decoder = Decoder::new(channels);
+    let sample = move |index: usize| {
+        let mut frame = [SILENCE];
+        decoder.decode(data, index / channels, &mut frame);
+        (frame[0][index % channels] * FULL_SCALE) as i16
+    };
+    Ok((channels, (0..stored * channels).map(sample)))
+}
+
 /// The channels and frames of a mono or stereo file, as far as its data goes.
-pub fn measure(data: &[u8]) -> Option<(usize, usize)> {
+pub(super) fn measure(data: &[u8]) -> Option<(usize, usize)> {
     let words = data.len() / 8;
     let channels = (word(data, 1) >> 56) as usize;
     if !data.starts_with(b"qoaf") || !(1..=2).contains(&channels) {
@@ -38,7 +73,11 @@ pub fn measure(data: &[u8]) -> Option<(usize, usize)> {
         (words - 1) % block_words(channels),
     );
     let stored = blocks * BLOCK + rest.saturating_sub(1 + 2 * channels) / channels * SLICE;
-    Some((channels, stored.min(word(data, 0) as u32 as usize)))
+    Some((channels, stored.min(promised_frames(data))))
+}
+
+fn promised_frames(data: &[u8]) -> usize {
+    word(data, 0) as u32 as usize
 }
 
 fn block_words(channels: usize) -> usize {
@@ -76,12 +115,12 @@ impl Predictor {
         let sample = ((prediction >> 13) + residual).clamp(i16::MIN.into(), i16::MAX.into());
         let [_, second, third, fourth] = self.history;
         self.history = [second, third, fourth, sample];
-        sample as f32 / 32768.0
+        sample as f32 / FULL_SCALE
     }
 }
 
 /// Decodes a slice at a time, so reading on is cheap and a jump costs a block at most.
-pub struct Decoder {
+pub(super) struct Decoder {
     channels: usize,
     predictors: [Predictor; 2],
     /// The number of slices in time up to and including `frames`.
