@@ -4,7 +4,7 @@
 
 use godot::prelude::*;
 
-use crate::{bridge, bytecode, song, synth};
+use crate::{bridge, bytecode, first_import, help, interactive, song, sound_effect, sunvox, synth};
 
 struct BlipKit;
 
@@ -13,20 +13,17 @@ struct BlipKit;
 unsafe impl ExtensionLibrary for BlipKit {
     fn on_stage_init(stage: InitStage) {
         if stage == InitStage::Scene {
-            synth::register_enums();
-            bytecode::register_enums();
-            bridge::formats::add_loader::<bytecode::files::BlipKitBytecodeLoader>();
-            bridge::formats::add_saver::<bytecode::files::BlipKitBytecodeSaver>();
-            song::register_enums();
-            crate::sound_effect::Kind::register();
-            bridge::formats::add_loader::<song::BlipKitSongLoader>();
-            crate::interactive::register();
+            synth::register();
+            bytecode::register();
+            song::register();
+            sound_effect::Kind::register();
+            interactive::register();
+            sunvox::register();
             bridge::main_thread::start();
-            crate::sunvox::register();
         }
         if stage == InitStage::Editor {
-            crate::first_import::prepare();
-            crate::help::load();
+            first_import::prepare();
+            help::load();
         }
     }
 
@@ -34,7 +31,7 @@ unsafe impl ExtensionLibrary for BlipKit {
         if stage == InitStage::Scene {
             bridge::formats::remove_all();
             bridge::shutdown::finish();
-            crate::sunvox::unregister();
+            sunvox::unregister();
         }
     }
 }

@@ -1,15 +1,18 @@
 //! The classes that write, store and run byte code.
 
 mod assembler;
-pub mod files;
+mod files;
 mod interpreter;
 mod resource;
 
+use crate::bridge::formats;
 pub use resource::BlipKitBytecode;
 
-pub fn register_enums() {
+pub fn register() {
     assembler::Opcode::register();
     assembler::Error::register();
     interpreter::State::register();
     resource::State::register();
+    formats::add_loader::<files::BlipKitBytecodeLoader>();
+    formats::add_saver::<files::BlipKitBytecodeSaver>();
 }

@@ -11,12 +11,11 @@ mod problem;
 mod properties;
 mod stream;
 
-pub use playback::AudioStreamBlipKitSongPlayback;
-
 pub use import::BlipKitSongImporter;
-pub use loading::BlipKitSongLoader;
+pub use playback::AudioStreamBlipKitSongPlayback;
 pub use properties::AudioStreamBlipKitSong;
 
-pub fn register_enums() {
+pub fn register() {
     playback::FadeStart::register();
+    crate::bridge::formats::add_loader::<loading::BlipKitSongLoader>();
 }

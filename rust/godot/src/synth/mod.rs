@@ -19,7 +19,7 @@ pub use sample::BlipKitSample;
 pub use track::{BlipKitTrack, Waveform};
 pub use waveform::BlipKitWaveform;
 
-pub fn register_enums() {
+pub fn register() {
     instrument::EnvelopeType::register();
     sample::RepeatMode::register();
     sample::Interpolation::register();
