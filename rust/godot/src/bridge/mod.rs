@@ -4,6 +4,7 @@ pub mod argument;
 pub mod callback;
 pub mod formats;
 mod held;
+pub mod import_options;
 pub mod main_thread;
 mod mounted;
 pub mod named_enum;

@@ -14,6 +14,7 @@ use godot::register::info::PropertyHint;
 use super::files;
 use super::properties::AudioStreamBlipKitSong;
 use crate::bridge::argument;
+use crate::bridge::import_options::{option, with_tempo};
 
 const SAVE_EXTENSION: &str = "res";
 
@@ -72,38 +73,9 @@ impl IEditorImportPlugin for BlipKitSongImporter {
         true
     }
 
-    /// For each option, 0 follows the score.
     fn get_import_options(&self, _path: GString, _preset_index: i32) -> Array<AnyDictionary> {
-        let option = |name: &str, default: Variant, hint: PropertyHint, hint_string: &str| {
-            vdict! { "name" => name, "default_value" => &default, "property_hint" => hint.ord(), "hint_string" => hint_string }
-                .upcast_any_dictionary()
-        };
-        Array::from_iter([
-            option(
-                "loop_mode",
-                0.to_variant(),
-                PropertyHint::ENUM,
-                "Detect From Song,Disabled,Enabled",
-            ),
-            option(
-                "bpm",
-                0.0.to_variant(),
-                PropertyHint::RANGE,
-                "0,400,0.01,or_greater",
-            ),
-            option(
-                "beat_count",
-                0.to_variant(),
-                PropertyHint::RANGE,
-                "0,512,1,or_greater",
-            ),
-            option(
-                "bar_beats",
-                0.to_variant(),
-                PropertyHint::RANGE,
-                "0,32,1,or_greater",
-            ),
-        ])
+        let modes = "Detect From Song,Disabled,Enabled";
+        with_tempo(option("loop_mode", 0, PropertyHint::ENUM, modes))
     }
 
     fn import(

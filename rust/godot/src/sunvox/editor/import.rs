@@ -1,8 +1,10 @@
 use godot::classes::{IEditorImportPlugin, ResourceSaver};
 use godot::global::Error;
 use godot::prelude::*;
+use godot::register::info::PropertyHint;
 
 use crate::bridge::OrReport;
+use crate::bridge::import_options::{option, with_tempo};
 use crate::sunvox::AudioStreamSunVox;
 use crate::sunvox::files::Data;
 use crate::sunvox::loader::EXTENSION;
@@ -53,24 +55,7 @@ impl IEditorImportPlugin for SunVoxImportPlugin {
     }
 
     fn get_import_options(&self, _path: GString, _preset: i32) -> Array<AnyDictionary> {
-        let blank = AudioStreamSunVox::new_gd();
-        let option = |property: VarDictionary| {
-            let name = property.at("name").to_string();
-            OPTIONS.contains(&name.as_str()).then(|| {
-                vdict! {
-                    "name" => name.as_str(),
-                    "default_value" => &blank.get(&name),
-                    "property_hint" => &property.at("hint"),
-                    "hint_string" => &property.at("hint_string"),
-                }
-                .upcast_any_dictionary()
-            })
-        };
-        blank
-            .get_property_list()
-            .iter_shared()
-            .filter_map(option)
-            .collect()
+        with_tempo(option("loop", false, PropertyHint::NONE, ""))
     }
 
     fn get_option_visibility(
