@@ -1,5 +1,8 @@
 //! Checks of what scripts pass in. Each error names the value and what is allowed.
 
+use std::fmt::Display;
+use std::ops::RangeInclusive;
+
 use godot::meta::Element;
 use godot::meta::shape::GodotShape;
 use godot::prelude::*;
@@ -12,11 +15,12 @@ pub enum BadArgument {
     NotANumber { name: &'static str },
     #[error("{name} is null; it must be an instance of {class}")]
     Null { name: &'static str, class: String },
-    #[error("{name} is {value}; it must be from 0 to {}", count - 1)]
+    #[error("{name} is {value}; it must be from {least} to {most}")]
     OutOfRange {
         name: &'static str,
-        value: i64,
-        count: usize,
+        value: String,
+        least: String,
+        most: String,
     },
     #[error("{name} is {value}, but there are none")]
     NoneToPick { name: &'static str, value: i64 },
@@ -61,13 +65,28 @@ pub fn present<T: GodotClass>(
     })
 }
 
+pub fn within<T: PartialOrd + Display>(
+    name: &'static str,
+    value: T,
+    range: RangeInclusive<T>,
+) -> Result<T, BadArgument> {
+    if range.contains(&value) {
+        return Ok(value);
+    }
+    Err(BadArgument::OutOfRange {
+        name,
+        value: value.to_string(),
+        least: range.start().to_string(),
+        most: range.end().to_string(),
+    })
+}
+
 /// An index into `count` things.
 pub fn index(name: &'static str, value: i64, count: usize) -> Result<usize, BadArgument> {
-    match usize::try_from(value) {
-        Ok(index) if index < count => Ok(index),
-        _ if count == 0 => Err(BadArgument::NoneToPick { name, value }),
-        _ => Err(BadArgument::OutOfRange { name, value, count }),
+    if count == 0 {
+        return Err(BadArgument::NoneToPick { name, value });
     }
+    within(name, value, 0..=count as i64 - 1).map(|index| index as usize)
 }
 
 /// The elements of a typed array. Its type proves nothing: `Object.set` makes one of a packed array

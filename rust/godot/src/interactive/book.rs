@@ -18,12 +18,6 @@ pub const CLIP_ANY: i64 = -1;
 pub enum Refusal {
     #[error(transparent)]
     Argument(#[from] BadArgument),
-    #[error("{name} is {value}; it must be from 0 to {most}")]
-    Beyond {
-        name: &'static str,
-        value: f64,
-        most: f64,
-    },
     #[error("{name} is {value}; it must be CLIP_ANY (-1) or a clip below the count of {count}")]
     NoRouteEnd {
         name: &'static str,
@@ -38,14 +32,6 @@ pub enum Refusal {
     NoStream(usize),
     #[error("the stream of clip {0} contains this stream; a stream must not contain itself")]
     ContainsItself(usize),
-}
-
-/// `value`, if it is from 0 to `most`.
-pub fn at_most(name: &'static str, value: f64, most: f64) -> Result<f64, Refusal> {
-    let is_within = (0.0..=most).contains(&value);
-    is_within
-        .then_some(value)
-        .ok_or(Refusal::Beyond { name, value, most })
 }
 
 /// The route between two of the score's clips, or `CLIP_ANY`.

@@ -7,7 +7,7 @@ use godot::classes::{AudioStream, AudioStreamPlayback, IAudioStream};
 use godot::prelude::*;
 use godot::register::info::PropertyInfo;
 
-use super::book::{Book, CLIP_ANY, Pages, Refusal, at_most};
+use super::book::{Book, CLIP_ANY, Pages, Refusal};
 use super::enums::AutoAdvance;
 use super::playback::AudioStreamPlaybackBlipKitInteractive;
 use super::stage::Stage;
@@ -160,7 +160,7 @@ impl AudioStreamBlipKitInteractive {
     #[func]
     fn set_clip_bpm(&self, clip_index: i64, bpm: f64) {
         self.edit_clip("set_clip_bpm", clip_index, |clip| {
-            clip.tempo.bpm = at_most("bpm", bpm, MOST_BPM)?;
+            clip.tempo.bpm = argument::within("bpm", bpm, 0.0..=MOST_BPM)?;
             Ok(())
         });
     }
@@ -173,7 +173,8 @@ impl AudioStreamBlipKitInteractive {
     #[func]
     fn set_clip_bar_beats(&self, clip_index: i64, bar_beats: i64) {
         self.edit_clip("set_clip_bar_beats", clip_index, |clip| {
-            clip.tempo.bar_beats = at_most("bar_beats", bar_beats as f64, MOST_BEATS)? as u32;
+            clip.tempo.bar_beats =
+                argument::within("bar_beats", bar_beats as f64, 0.0..=MOST_BEATS)? as u32;
             Ok(())
         });
     }
@@ -188,7 +189,8 @@ impl AudioStreamBlipKitInteractive {
     #[func]
     fn set_clip_beat_count(&self, clip_index: i64, beat_count: i64) {
         self.edit_clip("set_clip_beat_count", clip_index, |clip| {
-            clip.tempo.beat_count = at_most("beat_count", beat_count as f64, MOST_BEATS)? as u32;
+            clip.tempo.beat_count =
+                argument::within("beat_count", beat_count as f64, 0.0..=MOST_BEATS)? as u32;
             Ok(())
         });
     }

@@ -3,10 +3,10 @@
 use blipkit_core::interactive::{Route, Score, Transition};
 use godot::prelude::*;
 
-use super::book::{Refusal, at_most, route, route_ends};
+use super::book::{Refusal, route, route_ends};
 use super::enums::{FadeCurve, FadeMode, FadeUnit, FromTime, ToTime};
 use super::stream::{AudioStreamBlipKitInteractive, loose_index, place};
-use crate::bridge::OrReport;
+use crate::bridge::{OrReport, argument};
 
 const LONGEST_FADE: f64 = 1_000_000.0;
 
@@ -21,7 +21,7 @@ pub fn basic_rule(
         from_time: from_time.checked("from_time")?,
         to_time: to_time.checked("to_time")?,
         fade_mode: fade_mode.checked("fade_mode")?,
-        fade_length: at_most("fade_beats", fade_beats, LONGEST_FADE)? as f32,
+        fade_length: argument::within("fade_beats", fade_beats, 0.0..=LONGEST_FADE)? as f32,
         ..Transition::default()
     })
 }

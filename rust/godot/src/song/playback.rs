@@ -281,17 +281,8 @@ fn place(member: &str) -> String {
     format!("AudioStreamBlipKitSongPlayback.{member}")
 }
 
-fn within(member: &str, name: &str, value: f64, range: RangeInclusive<f64>) -> Option<f64> {
-    if !range.contains(&value) {
-        report(
-            &place(member),
-            format_args!(
-                "{name} is {value}; it must be from {} to {}",
-                range.start(),
-                range.end()
-            ),
-        );
-        return None;
-    }
-    Some(value)
+fn within(member: &str, name: &'static str, value: f64, range: RangeInclusive<f64>) -> Option<f64> {
+    argument::within(name, value, range)
+        .map_err(|error| report(&place(member), error))
+        .ok()
 }

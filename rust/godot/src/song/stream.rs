@@ -9,7 +9,7 @@ use godot::prelude::*;
 use super::content::{Built, Content};
 use super::playback::{self, AudioStreamBlipKitSongPlayback};
 use super::properties::AudioStreamBlipKitSong;
-use crate::bridge::{OrReport, report};
+use crate::bridge::{OrReport, argument, report};
 
 const MIX_RATES: std::ops::RangeInclusive<i64> = 8_000..=192_000;
 
@@ -88,17 +88,7 @@ impl AudioStreamBlipKitSong {
     #[func]
     fn render_to_wav(&self, #[opt(default = 44_100)] mix_rate: i64) -> Option<Gd<AudioStreamWav>> {
         const PLACE: &str = "AudioStreamBlipKitSong.render_to_wav";
-        if !MIX_RATES.contains(&mix_rate) {
-            report(
-                PLACE,
-                format_args!(
-                    "mix_rate is {mix_rate}; it must be from {} to {}",
-                    MIX_RATES.start(),
-                    MIX_RATES.end()
-                ),
-            );
-            return None;
-        }
+        argument::within("mix_rate", mix_rate, MIX_RATES).or_report(PLACE)?;
         if self.explain_silence(PLACE) {
             return None;
         }

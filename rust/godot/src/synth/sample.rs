@@ -201,15 +201,10 @@ impl BlipKitSample {
 
     #[func]
     fn set_mix_rate(&self, mix_rate: i64) {
-        match u32::try_from(mix_rate) {
-            Ok(rate) if Sample::RATES.contains(&rate) => self.edit(|sample| sample.rate = rate),
-            _ => {
-                let (lowest, highest) = Sample::RATES.into_inner();
-                report(
-                    "BlipKitSample.mix_rate",
-                    format_args!("the value is {mix_rate}; it must be from {lowest} to {highest}"),
-                );
-            }
+        let (lowest, highest) = Sample::RATES.into_inner();
+        let rate = argument::within("the value", mix_rate, lowest.into()..=highest.into());
+        if let Some(rate) = rate.or_report("BlipKitSample.mix_rate") {
+            self.edit(|sample| sample.rate = rate as u32);
         }
     }
 
