@@ -23,6 +23,7 @@ pub struct InvalidCallback(String);
 /// A callable that any thread may call.
 pub struct Callback {
     callable: Shared<Place>,
+    /// Taken early: once its object is freed, a callable no longer tells what it called.
     name: String,
     /// The method that took it, for the error if its object is freed.
     taken_by: &'static str,

@@ -1,7 +1,7 @@
 //! Keeps the editor's thumbnails away from live tracks.
 //!
-//! For a thumbnail the editor starts a playback, mixes a minute in one call and stops it. With the
-//! Compatibility renderer it does so on the main thread, so only that call gives it away.
+//! For a thumbnail the editor starts a playback, mixes a minute in one call and stops it. It does so on
+//! any thread, the main one included, so only that call gives it away.
 
 use blipkit_core::playback::{Deck, Frame, Pace, Source};
 use blipkit_core::realtime::Shared;

@@ -51,9 +51,6 @@ impl IAudioStream for AudioStreamBlipKit {
         let is_for_player = ASKED_BY_PLAYER.take() == Some(self.base().instance_id());
         // A thumbnail in the editor would use up a minute of the tracks, and then stop them.
         let may_be_thumbnail = !is_for_player && Engine::singleton().is_editor_hint();
-        if may_be_thumbnail && !godot::sys::is_main_thread() {
-            return Some(AudioStreamBlipKitPlayback::create(&new_stream()).upcast());
-        }
         // If the server had one playback twice, it would mix it twice per block, and might stop only one.
         if is_for_player && self.is_in_use() {
             self.stream.hand_over();
