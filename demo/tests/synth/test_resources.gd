@@ -145,3 +145,13 @@ func test_bad_frames_are_named_and_change_nothing():
 	expect_error("BlipKitSample.mix_rate: the value is 0; it must be from 1 to 768000")
 	sample.mix_rate = 0
 	check_eq([sample.repeat_mode, sample.mix_rate], [0, 44100])
+
+
+func test_an_instrument_can_be_copied_when_it_announces_a_change():
+	var instrument := BlipKitInstrument.new()
+	var copies := []
+	var copy := func(): copies.append(instrument.duplicate())
+	instrument.changed.connect(copy)
+	instrument.set_envelope(BlipKitInstrument.ENVELOPE_PITCH, [12.0])
+	instrument.changed.disconnect(copy)
+	check_eq(copies[0].get_envelope_values(BlipKitInstrument.ENVELOPE_PITCH), PackedFloat32Array([12]))

@@ -10,6 +10,7 @@ mod mounted;
 pub mod named_enum;
 pub mod newborn;
 pub mod playback;
+pub mod property;
 mod report;
 pub mod shutdown;
 

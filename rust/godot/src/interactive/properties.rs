@@ -1,16 +1,15 @@
 //! The properties of `AudioStreamBlipKitInteractive`, under the names that Godot's own class stores.
 //!
-//! Every slot's properties are registered once and hidden while unused. gdext's way to list
-//! properties on demand takes `&mut self`, which would clash with calls from other threads.
+//! Every slot's properties are registered once and hidden while unused.
 
 use blipkit_core::interactive::{AutoAdvance, MAX_CLIPS, Score};
 use godot::classes::AudioStream;
 use godot::prelude::*;
 use godot::register::info::{PropertyHint, PropertyHintInfo, PropertyInfo, PropertyUsageFlags};
-use godot::sys;
 
 use super::playback::SWITCH_PARAMETER;
 use super::stream::AudioStreamBlipKitInteractive;
+use crate::bridge::property;
 
 /// Makes the inspector show the clips as one array.
 const CLIP_ARRAY: &str = "Clips,clip_,page_size=999,unfoldable,numbered,\
@@ -131,20 +130,12 @@ fn hinted<T: Export>(name: &str, hint: PropertyHint, hint_string: &str) -> Prope
     PropertyInfo::new_export::<T>(name).with_hint_info(PropertyHintInfo { hint, hint_string })
 }
 
-/// Registers a property. With a `slot`, Godot passes that to the accessors first.
-#[allow(unsafe_code)]
 fn add(property: &PropertyInfo, setter: &str, getter: &str, slot: Option<usize>) {
-    let class = AudioStreamBlipKitInteractive::class_id().to_string_name();
-    let (setter, getter) = (StringName::from(setter), StringName::from(getter));
-    // SAFETY: the class and its accessors are registered, and every pointer outlives the call.
-    unsafe {
-        sys::interface_fn!(classdb_register_extension_class_property_indexed)(
-            sys::get_library(),
-            class.string_sys(),
-            &property.property_sys(),
-            setter.string_sys(),
-            getter.string_sys(),
-            slot.map_or(-1, |slot| slot as i64),
-        );
-    }
+    property::register(
+        AudioStreamBlipKitInteractive::class_id(),
+        property,
+        setter,
+        getter,
+        slot,
+    );
 }

@@ -4,7 +4,7 @@ use godot::prelude::*;
 use godot::register::info::{PropertyInfo, PropertyUsageFlags};
 
 use super::SoundResource;
-use crate::bridge::{OrReport, argument, named_enum, report};
+use crate::bridge::{OrReport, argument, named_enum, property, report};
 
 named_enum!(pub EnvelopeType in BlipKitInstrument as "EnvelopeType" for EnvelopeKind {
     ENVELOPE_VOLUME = 0 => EnvelopeKind::Volume,
@@ -36,49 +36,15 @@ impl SoundResource for BlipKitInstrument {
     }
 }
 
-#[godot_api]
-impl IResource for BlipKitInstrument {
-    fn on_get_property_list(&mut self) -> Vec<PropertyInfo> {
-        let stored = |name| PropertyInfo {
-            usage: PropertyUsageFlags::STORAGE,
+pub fn register() {
+    EnvelopeType::register();
+    for (kind, name) in STORED.into_iter().enumerate() {
+        let stored = PropertyInfo {
+            usage: PropertyUsageFlags::STORAGE | PropertyUsageFlags::INTERNAL,
             ..PropertyInfo::new_var::<VarArray>(name)
         };
-        STORED.map(stored).into()
-    }
-
-    fn on_get(&self, property: StringName) -> Option<Variant> {
-        let instrument = self.sound.get();
-        let envelope = instrument.envelope(stored_kind(&property)?);
-        let fields = [
-            PackedInt32Array::from(envelope.steps()).to_variant(),
-            PackedFloat32Array::from(envelope.values()).to_variant(),
-            (envelope.sustain().start as i64).to_variant(),
-            (envelope.sustain().len() as i64).to_variant(),
-        ];
-        Some(
-            VarArray::from(if envelope.is_empty() {
-                &[][..]
-            } else {
-                &fields
-            })
-            .to_variant(),
-        )
-    }
-
-    #[func(gd_self)]
-    fn on_set(this: Gd<Self>, property: StringName, value: Variant) -> bool {
-        let Some(kind) = stored_kind(&property) else {
-            return false;
-        };
-        let place = format!("BlipKitInstrument.{property}");
-        match stored_envelope(&value) {
-            Some(envelope) => this.bind().replace(&place, kind, envelope),
-            None => report(
-                &place,
-                "the value must be [steps, values, sustain_offset, sustain_length], or []",
-            ),
-        }
-        true
+        let class = BlipKitInstrument::class_id();
+        property::register(class, &stored, "_set_stored", "_get_stored", Some(kind));
     }
 }
 
@@ -169,6 +135,39 @@ impl BlipKitInstrument {
         )
     }
 
+    #[func]
+    fn _get_stored(&self, kind: EnvelopeType) -> VarArray {
+        self.read("BlipKitInstrument._get_stored", kind, |envelope| {
+            if envelope.is_empty() {
+                return VarArray::new();
+            }
+            VarArray::from(&[
+                PackedInt32Array::from(envelope.steps()).to_variant(),
+                PackedFloat32Array::from(envelope.values()).to_variant(),
+                (envelope.sustain().start as i64).to_variant(),
+                (envelope.sustain().len() as i64).to_variant(),
+            ])
+        })
+    }
+
+    #[func]
+    fn _set_stored(&self, kind: EnvelopeType, value: Variant) {
+        let Some(kind) = kind
+            .checked("kind")
+            .or_report("BlipKitInstrument._set_stored")
+        else {
+            return;
+        };
+        let place = format!("BlipKitInstrument.{}", STORED[kind as usize]);
+        match stored_envelope(&value) {
+            Some(envelope) => self.replace(&place, kind, envelope),
+            None => report(
+                &place,
+                "the value must be [steps, values, sustain_offset, sustain_length], or []",
+            ),
+        }
+    }
+
     fn read<T: Default>(
         &self,
         place: &str,
@@ -188,13 +187,6 @@ impl BlipKitInstrument {
             realtime::collect();
         }
     }
-}
-
-fn stored_kind(property: &StringName) -> Option<EnvelopeKind> {
-    STORED
-        .iter()
-        .position(|name| property == name)
-        .map(|index| EnvelopeKind::ALL[index])
 }
 
 /// `None` if the value does not have the stored form.

@@ -20,7 +20,7 @@ pub use track::{BlipKitTrack, Waveform};
 pub use waveform::BlipKitWaveform;
 
 pub fn register() {
-    instrument::EnvelopeType::register();
+    instrument::register();
     sample::RepeatMode::register();
     sample::Interpolation::register();
     track::Waveform::register();

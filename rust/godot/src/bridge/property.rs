@@ -1,0 +1,34 @@
+//! Properties that `#[var]` cannot declare: those with a slash in their name, or with an index.
+//!
+//! gdext's way to list properties on demand takes `&mut self`, which would clash with any call that
+//! is under way, on another thread or further up the stack.
+
+#![allow(unsafe_code)]
+
+use godot::meta::ClassId;
+use godot::prelude::*;
+use godot::register::info::PropertyInfo;
+use godot::sys;
+
+/// With an `index`, Godot passes that to the accessors first.
+pub fn register(
+    class: ClassId,
+    property: &PropertyInfo,
+    setter: &str,
+    getter: &str,
+    index: Option<usize>,
+) {
+    let class = class.to_string_name();
+    let (setter, getter) = (StringName::from(setter), StringName::from(getter));
+    // SAFETY: the class and its accessors are registered, and every pointer outlives the call.
+    unsafe {
+        sys::interface_fn!(classdb_register_extension_class_property_indexed)(
+            sys::get_library(),
+            class.string_sys(),
+            &property.property_sys(),
+            setter.string_sys(),
+            getter.string_sys(),
+            index.map_or(-1, |index| index as i64),
+        );
+    }
+}
