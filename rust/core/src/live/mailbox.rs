@@ -135,10 +135,15 @@ impl Mailbox {
     }
 
     /// Brings the voice up to date.
+    #[inline]
     pub fn deliver(&self, to: &mut Recipient) {
-        if !(self.has_mail() && self.has_mail.swap(false, Acquire)) {
-            return;
+        if self.has_mail() && self.has_mail.swap(false, Acquire) {
+            self.empty_into(to);
         }
+    }
+
+    #[inline(never)]
+    fn empty_into(&self, to: &mut Recipient) {
         // Taken first, so that every command older than a lost one is in the queue below.
         let unsure = self.unsure.swap(0, Acquire);
         for (command, note_serial) in self.queue.drain() {

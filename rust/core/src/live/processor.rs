@@ -4,6 +4,7 @@ use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::divider::Divider;
+use super::mailbox::Recipient;
 use super::stream::StreamState;
 use super::track::{Seat, TrackState};
 use crate::playback::{Frame, Pace, SILENCE, Source};
@@ -14,8 +15,6 @@ use crate::synth::{Bus, Ensemble, InstructionSet, Mixer, Span, TickRate};
 const ROUNDS: usize = 16;
 /// The tracks whose lists of dividers are kept from tick to tick. More tracks share these places.
 const REMEMBERED: usize = 32;
-/// The tracks that are played in one go.
-const GROUP: usize = 8;
 
 /// One deck's way to the stream's only mixer.
 #[derive(Clone)]
@@ -107,43 +106,48 @@ impl Ensemble for Band {
     }
 
     fn render(&mut self, bus: &mut Bus, span: Span) {
-        let (mut group, mut count) = ([None; GROUP], 0);
+        // A voice renders after the next one's tick, so that the processor works on both at once.
+        let mut ticked = None;
         self.seats.iter().for_each(|seat| {
             let track = &*seat.track;
-            if (track.is_moving.load(Relaxed) || track.mailbox.has_mail()) && track.sits_in(seat) {
-                group[count] = Some(track);
-                count += 1;
-                if count == GROUP {
-                    play(&group, bus, span);
-                    count = 0;
-                }
+            if !(track.needs_ticks() && track.sits_in(seat)) {
+                return;
+            }
+            // A turn is only busy if the track has just come from a stream that another thread mixes.
+            let Some(mut recipient) = track.recipient.take() else {
+                return;
+            };
+            if span.on_tick {
+                track.tick(&mut recipient);
+            }
+            if let Some((track, mut recipient)) = ticked.replace((track, recipient)) {
+                track.render(&mut recipient, bus, span);
             }
         });
-        if count > 0 {
-            play(&group[..count], bus, span);
+        if let Some((track, mut recipient)) = ticked {
+            track.render(&mut recipient, bus, span);
         }
     }
 }
 
-/// Ticks all of the voices before it renders any, so that the processor works on several at once.
-fn play(tracks: &[Option<&TrackState>], bus: &mut Bus, span: Span) {
-    // A turn is only busy if the track has just come from a stream that another thread mixes.
-    let mut turns: [_; GROUP] = std::array::from_fn(|index| {
-        let track = (*tracks.get(index)?)?;
-        Some((track, track.recipient.take()?))
-    });
-    for (track, recipient) in turns.iter_mut().flatten().filter(|_| span.on_tick) {
-        track.mailbox.deliver(recipient);
+impl TrackState {
+    fn needs_ticks(&self) -> bool {
+        self.is_moving.load(Relaxed) || self.mailbox.has_mail()
+    }
+
+    #[inline(always)]
+    fn tick(&self, recipient: &mut Recipient) {
+        self.mailbox.deliver(recipient);
         let was_held = recipient.voice.is_held();
         recipient.voice.tick();
         if was_held && !recipient.voice.is_held() {
-            track.mailbox.settings.end_note(recipient.note_serial);
+            self.mailbox.settings.end_note(recipient.note_serial);
         }
     }
-    for (track, recipient) in turns.iter_mut().flatten() {
+
+    #[inline(always)]
+    fn render(&self, recipient: &mut Recipient, bus: &mut Bus, span: Span) {
         recipient.voice.render(bus, span);
-        track
-            .is_moving
-            .store(!recipient.voice.is_at_rest(), Relaxed);
+        self.is_moving.store(!recipient.voice.is_at_rest(), Relaxed);
     }
 }

@@ -2,9 +2,9 @@ use std::ops::DerefMut;
 
 #[cfg(all(test, loom))]
 use loom::sync::Mutex;
-// Unlike the standard mutex, this one allocates on no platform.
+
 #[cfg(not(all(test, loom)))]
-use parking_lot::Mutex;
+use try_lock::TryLock as Mutex;
 
 /// A value that one thread at a time may use. There is no way to wait for it.
 #[derive(Debug, Default)]

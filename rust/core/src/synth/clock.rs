@@ -79,10 +79,16 @@ impl Clock {
         self.until_tick <= 0
     }
 
+    #[inline]
     pub fn set_rate(&mut self, rate: TickRate, pace: Pace) {
-        if self.rate.replace((rate, pace)) == Some((rate, pace)) {
-            return;
+        if self.rate != Some((rate, pace)) {
+            self.change_rate(rate, pace);
         }
+    }
+
+    #[cold]
+    fn change_rate(&mut self, rate: TickRate, pace: Pace) {
+        self.rate = Some((rate, pace));
 
         let per_tick = i64::from(pace.mix_rate()) * i64::from(rate.seconds.max(1)) * UNIT_SPEED;
         let speed = (pace.speed() * rate.scale.clamp(1.0 / 16.0, 16.0) * UNIT_SPEED as f64).round();

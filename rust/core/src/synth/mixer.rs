@@ -13,6 +13,13 @@ pub struct Span {
     pub seconds_per_frame: f64,
 }
 
+impl Span {
+    /// Its length in the voices' own time.
+    pub fn seconds(self) -> f64 {
+        f64::from(self.frames as u32) * self.seconds_per_frame
+    }
+}
+
 /// Voices that play to one clock.
 pub trait Ensemble {
     /// Does what happens on a tick. False ends the sound.
@@ -77,8 +84,18 @@ impl Mixer {
     pub fn mix(&mut self, ensemble: &mut impl Ensemble, out: &mut [Frame], pace: Pace) -> usize {
         let mut written = 0;
         while written < out.len() {
-            if self.unread.is_empty() && !self.render_span(ensemble, pace) {
-                break;
+            if self.unread.is_empty() {
+                let Some(frames) = self.play_span(ensemble, pace) else {
+                    break;
+                };
+                if Bus::room_for(frames) <= out.len() - written {
+                    self.bus
+                        .finish(&mut out[written..], frames, pace.mix_rate());
+                    written += frames;
+                    continue;
+                }
+                self.bus.finish(&mut self.span, frames, pace.mix_rate());
+                self.unread = 0..frames;
             }
             let count = self.unread.len().min(out.len() - written);
             out[written..][..count].copy_from_slice(&self.span[self.unread.start..][..count]);
@@ -88,10 +105,11 @@ impl Mixer {
         written
     }
 
-    fn render_span(&mut self, ensemble: &mut impl Ensemble, pace: Pace) -> bool {
+    /// Puts the next span on the bus and returns its frames, unless the sound has ended.
+    fn play_span(&mut self, ensemble: &mut impl Ensemble, pace: Pace) -> Option<usize> {
         let on_tick = self.clock.is_due();
         if on_tick && !ensemble.tick() {
-            return false;
+            return None;
         }
         self.clock.set_rate(ensemble.rate(), pace);
         if on_tick {
@@ -109,8 +127,6 @@ impl Mixer {
                 seconds_per_frame,
             },
         );
-        self.bus.finish(&mut self.span, frames, pace.mix_rate());
-        self.unread = 0..frames;
-        true
+        Some(frames)
     }
 }

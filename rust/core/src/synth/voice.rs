@@ -1,5 +1,5 @@
-use super::control::{Arpeggiator, Effects, Envelopes};
-use super::signal::{Generator, Tone};
+use super::control::{Arpeggiator, Effects, Envelopes, Motion};
+use super::signal::{Generator, Sides, Tone};
 use super::{
     Asset, Bus, Command, EnvelopeKind, Instrument, MAX_NOTE, Repeat, Setting, Shape, Span, Timbre,
     Timer,
@@ -17,6 +17,8 @@ const SILENT: f32 = 1e-7;
 pub struct Voice {
     /// From an attack until a release, a mute or the end of the envelopes.
     is_held: bool,
+    /// Whether anything has moved since the generator was last tuned.
+    has_moved: bool,
     settings: Settings,
     master_volume: Option<f32>,
     transposition: f32,
@@ -38,6 +40,7 @@ impl Default for Voice {
     fn default() -> Self {
         Self {
             is_held: false,
+            has_moved: true,
             settings: Settings {
                 pitch: 0.0,
                 sample_pitch: 0.0,
@@ -94,14 +97,17 @@ impl Voice {
     /// Whether both are about as high and as loud, with one timbre. Vibrato hardly counts.
     pub fn sounds_like(&self, other: &Self) -> bool {
         let audible = |voice: &Self| {
-            Some(voice.tone()).filter(|tone| voice.is_sounding() && tone.gains != [0.0; 2])
+            Some(voice.tone()).filter(|tone| voice.is_sounding() && tone.gains != Sides::ZERO)
         };
         match (audible(self), audible(other)) {
             (Some(one), Some(two)) => {
                 self.timbre().same(other.timbre())
                     && one.duty_cycle == two.duty_cycle
                     && (one.note - two.note).abs() < 0.75
-                    && (0..2).all(|side| (one.gains[side] - two.gains[side]).abs() < 0.01)
+                    && (one.gains - two.gains)
+                        .to_array()
+                        .iter()
+                        .all(|gap| gap.abs() < 0.01)
             }
             (one, two) => one.is_none() && two.is_none(),
         }
@@ -109,7 +115,7 @@ impl Voice {
 
     /// Adds semitones to every note from the next tick on. No command changes them.
     pub fn transpose(&mut self, semitones: f32) {
-        self.transposition = semitones;
+        (self.transposition, self.has_moved) = (semitones, true);
     }
 
     /// Becomes a copy of `other` in the middle of a mix. A plain copy would forget the level that
@@ -121,6 +127,7 @@ impl Voice {
 
     /// Carries out a command.
     pub fn apply(&mut self, command: Command) {
+        self.has_moved = true;
         match command.clamped() {
             Command::Attack(note) => self.attack(note),
             Command::Release => self.release(),
@@ -169,22 +176,29 @@ impl Voice {
 
     #[inline(always)]
     fn step(&mut self, needs_tone: bool) {
-        self.arpeggiator.tick();
-        if self.envelopes.tick() {
-            self.mute();
+        self.has_moved |= self.arpeggiator.tick();
+        match self.envelopes.tick() {
+            Motion::Still => {}
+            Motion::Moved => self.has_moved = true,
+            Motion::Ended => self.mute(),
         }
         if needs_tone && self.is_sounding() {
-            self.generator.tune(self.tone());
+            if std::mem::take(&mut self.has_moved) {
+                self.generator.tune(self.tone());
+            }
+            debug_assert_eq!(self.generator.tone(), self.tone());
         }
-        self.effects.tick();
+        self.has_moved |= self.effects.tick();
     }
 
     /// Adds its sound to `bus`.
+    #[inline]
     pub fn render(&mut self, bus: &mut Bus, span: Span) {
         self.render_with_gain(bus, span, 1.0);
     }
 
     /// Adds its sound to `bus`, times `gain`, which is 0 or far from denormal.
+    #[inline]
     pub fn render_with_gain(&mut self, bus: &mut Bus, span: Span, gain: f32) {
         self.generator.render(bus, span, gain);
     }
@@ -219,13 +233,15 @@ impl Voice {
         };
 
         // The nudge keeps a ramp that is a rounding error short of a whole number from falling below it.
-        let duty_cycle = match (envelope(EnvelopeKind::DutyCycle) + 1e-4) as i32 {
-            0 => self.settings.duty_cycle,
-            sixteenths => sixteenths.clamp(1, 15) as u8,
+        let sixteenths = envelope(EnvelopeKind::DutyCycle) + 1e-4;
+        let duty_cycle = if sixteenths.abs() < 1.0 {
+            self.settings.duty_cycle
+        } else {
+            sixteenths.clamp(1.0, 15.0) as u8
         };
         Tone {
             note: note.clamp(0.0, MAX_NOTE),
-            gains: [side(1.0 - panning), side(1.0 + panning)],
+            gains: Sides::new(side(1.0 - panning), side(1.0 + panning)),
             duty_cycle,
         }
     }

@@ -1,6 +1,6 @@
 use std::ops::RangeInclusive;
 use std::sync::atomic::AtomicBool;
-use std::sync::atomic::Ordering::{Acquire, Release};
+use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
 use crate::realtime::{AtomicF32, AtomicF64, Queue, Shared, Swap};
 use crate::song::{Meter, Overrides, Song};
@@ -162,7 +162,7 @@ impl Controls {
         self.fades
             .drain()
             .for_each(|(part, fade)| apply(part, fade));
-        if self.has_lost_fades.swap(false, Acquire) {
+        if self.has_lost_fades.load(Relaxed) && self.has_lost_fades.swap(false, Acquire) {
             for (part, volume) in self.volumes.iter().enumerate() {
                 apply(part, Fade::at_once(volume.get()));
             }

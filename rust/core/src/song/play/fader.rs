@@ -57,8 +57,10 @@ impl Fader {
 
     /// Moves on by `seconds` and returns the gain for them.
     pub fn advance(&mut self, seconds: f64) -> f32 {
-        let most = self.per_second * seconds;
-        self.gain = self.target.clamp(self.gain - most, self.gain + most);
+        if self.gain != self.target {
+            let most = self.per_second * seconds;
+            self.gain = self.target.clamp(self.gain - most, self.gain + most);
+        }
         Some(self.gain as f32)
             .filter(|&gain| gain >= SILENT)
             .unwrap_or(0.0)

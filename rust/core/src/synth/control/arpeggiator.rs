@@ -43,8 +43,10 @@ impl Arpeggiator {
         if self.is_on() { self.offset } else { 0.0 }
     }
 
-    pub fn tick(&mut self) {
-        if self.is_on() && self.divider.tick() {
+    /// Returns whether it went on to the next offset.
+    pub fn tick(&mut self) -> bool {
+        let is_due = self.is_on() && self.divider.tick();
+        if is_due {
             let offsets = self.arpeggio.offsets();
             self.offset = offsets[self.next];
             self.next = if self.next + 1 < offsets.len() {
@@ -53,5 +55,6 @@ impl Arpeggiator {
                 0
             };
         }
+        is_due
     }
 }

@@ -38,13 +38,15 @@ impl Effects {
             || self.vibrato.is_on()
     }
 
-    pub fn tick(&mut self) {
-        if self.any_is_on() && self.divider.tick() {
-            self.note.tick();
-            self.volume.tick();
-            self.panning.tick();
-            self.tremolo.tick();
-            self.vibrato.tick();
-        }
+    /// Returns whether a value may have moved.
+    #[inline]
+    pub fn tick(&mut self) -> bool {
+        self.any_is_on()
+            && self.divider.tick()
+            && self.note.tick()
+                | self.volume.tick()
+                | self.panning.tick()
+                | self.tremolo.tick()
+                | self.vibrato.tick()
     }
 }

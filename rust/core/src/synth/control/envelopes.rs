@@ -9,6 +9,15 @@ enum Stage {
     Over,
 }
 
+/// What a tick did to the envelopes.
+#[derive(Clone, Copy, Debug)]
+pub enum Motion {
+    Still,
+    Moved,
+    /// The last one has just ended, which ends the note.
+    Ended,
+}
+
 /// A voice's way through the envelopes of its instrument.
 #[derive(Clone, Debug)]
 pub struct Envelopes {
@@ -103,31 +112,51 @@ impl Envelopes {
             .for_each(|cursor| cursor.running = false);
     }
 
-    /// Returns whether the last envelope has just ended, which ends the note.
     #[inline]
-    pub fn tick(&mut self) -> bool {
-        self.instrument.is_some() && self.stage != Stage::Over && self.step()
+    pub fn tick(&mut self) -> Motion {
+        if self.instrument.is_some() && self.stage != Stage::Over {
+            self.step()
+        } else {
+            Motion::Still
+        }
     }
 
-    fn step(&mut self) -> bool {
+    fn step(&mut self) -> Motion {
         let was_running = self.is_running();
-        self.take_up_edits();
+        let mut has_moved = self.take_up_edits();
         let (divided, stage) = (self.divider.tick(), self.stage);
-        self.each(|cursor, _, envelope| match envelope.steps() {
-            _ if !cursor.running => {}
-            [] if divided => cursor.next_value(envelope, stage),
-            [] => {}
-            _ => cursor.ramp(envelope, stage),
-        });
-        was_running && !self.is_running()
+        let Some(instrument) = &self.instrument else {
+            return Motion::Still;
+        };
+        for (kind, cursor) in EnvelopeKind::ALL.into_iter().zip(&mut self.cursors) {
+            if cursor.running {
+                let (envelope, before) = (instrument.envelope(kind), cursor.value);
+                match envelope.steps() {
+                    [] if divided => cursor.next_value(envelope, stage),
+                    [] => {}
+                    _ => cursor.ramp(envelope, stage),
+                }
+                has_moved |= cursor.value != before;
+            }
+        }
+        match has_moved {
+            _ if was_running && !self.is_running() => Motion::Ended,
+            true => Motion::Moved,
+            false => Motion::Still,
+        }
+    }
+
+    /// Returns whether there was an edit.
+    #[inline(always)]
+    fn take_up_edits(&mut self) -> bool {
+        let before = self.instrument.as_mut().and_then(Follower::refresh);
+        before.map(|before| self.follow_edit(&before)).is_some()
     }
 
     /// An edited envelope goes on from the same place; a new one joins a held note.
-    fn take_up_edits(&mut self) {
-        let Some(instrument) = &mut self.instrument else {
-            return;
-        };
-        let Some(before) = instrument.refresh() else {
+    #[cold]
+    fn follow_edit(&mut self, before: &Instrument) {
+        let Some(instrument) = &self.instrument else {
             return;
         };
         for (kind, cursor) in EnvelopeKind::ALL.into_iter().zip(&mut self.cursors) {

@@ -9,4 +9,4 @@ mod wobbler;
 
 pub(super) use arpeggiator::Arpeggiator;
 pub(super) use effects::Effects;
-pub(super) use envelopes::Envelopes;
+pub(super) use envelopes::{Envelopes, Motion};

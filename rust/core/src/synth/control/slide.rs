@@ -3,8 +3,8 @@ use crate::synth::Ticks;
 /// A value that moves to its target in a straight line, one step per tick.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Slide {
+    value: f32,
     target: f32,
-    /// The value is kept as steps back from the target, so that it lands there exactly.
     step: f32,
     remaining: u32,
     length: Ticks,
@@ -13,18 +13,19 @@ pub struct Slide {
 impl Slide {
     pub fn at(value: f32) -> Self {
         Self {
+            value,
             target: value,
             ..Self::default()
         }
     }
 
     pub fn value(&self) -> f32 {
-        self.target - self.step * self.remaining as f32
+        self.value
     }
 
     /// Whether it has come to rest at `value`.
     pub fn is_at(&self, value: f32) -> bool {
-        self.target == value && self.value() == value
+        self.target == value && self.value == value
     }
 
     /// Whether changes take time.
@@ -42,21 +43,27 @@ impl Slide {
     }
 
     pub fn go_to_in(&mut self, target: f32, length: Ticks) {
-        let step = (target - self.value()) / length.0.max(1) as f32;
-        *self = Self {
-            target,
-            step,
-            remaining: length.0,
-            length,
-        };
+        let step = (target - self.value) / length.0.max(1) as f32;
+        (self.target, self.step, self.length) = (target, step, length);
+        self.leave(length.0);
     }
 
     pub fn arrive(&mut self) {
-        self.remaining = 0;
+        self.leave(0);
     }
 
-    pub fn tick(&mut self) {
-        self.remaining = self.remaining.saturating_sub(1);
+    /// Returns whether it was under way.
+    pub fn tick(&mut self) -> bool {
+        let is_under_way = self.remaining > 0;
+        if is_under_way {
+            self.leave(self.remaining - 1);
+        }
+        is_under_way
+    }
+
+    fn leave(&mut self, remaining: u32) {
+        // Counting steps back from the target lands there exactly.
+        (self.value, self.remaining) = (self.target - self.step * remaining as f32, remaining);
     }
 }
 

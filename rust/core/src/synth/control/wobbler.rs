@@ -1,3 +1,5 @@
+use std::hint::select_unpredictable;
+
 use super::slide::Slide;
 use crate::synth::Wobble;
 
@@ -33,37 +35,35 @@ impl Wobbler {
         if !self.is_on {
             return 0.0;
         }
-        let from_zero = if self.quarters_done & 1 == 0 {
-            self.step
-        } else {
-            self.steps - self.step
-        };
-        let slope = if self.quarters_done & 2 == 0 {
-            self.slope
-        } else {
-            -self.slope
-        };
-        slope * from_zero as f32
+        // Quarters end at times that a processor cannot foresee, so nothing here branches.
+        let from_zero = select_unpredictable(
+            self.quarters_done & 1 == 0,
+            self.step,
+            self.steps.wrapping_sub(self.step),
+        );
+        let sign = 1 - i64::from(self.quarters_done & 2);
+        self.slope * (sign * i64::from(from_zero)) as f32
     }
 
+    /// Returns whether it is on.
     #[inline]
-    pub fn tick(&mut self) {
+    pub fn tick(&mut self) -> bool {
         if !self.is_on {
-            return;
+            return false;
         }
-        if self.depth.is_on() {
-            self.depth.tick();
-            self.quarter.tick();
+        if self.depth.tick() | self.quarter.tick() {
             self.follow_settings();
         }
         if self.steps > 0 {
             let turns = self.step + 1 >= self.steps;
             self.quarters_done = self.quarters_done.wrapping_add(turns.into());
-            self.step = if turns { 0 } else { self.step + 1 };
+            self.step = select_unpredictable(turns, 0, self.step + 1);
         }
+        true
     }
 
     /// Takes up the depth and the length, and keeps its place in the cycle.
+    #[inline(never)]
     fn follow_settings(&mut self) {
         let steps = (self.quarter.value() + 0.5) as u32;
         if steps == 0 || self.steps == 0 {

@@ -1,22 +1,23 @@
-use std::f32::consts::{PI, TAU};
+use std::f32::consts::PI;
+use std::f64::consts::TAU;
+use std::mem::replace;
 use std::sync::LazyLock;
 
-use super::kernels::{InstructionSet, LANES, Step, Stereo};
+use super::Sides;
+use super::kernels::{InstructionSet, LANES, Leak, POINTS, Step, Stereo, TAIL};
 use super::step_shape::{LATENCY, STEP_SHAPE, StepShape, TAPS};
+
 use crate::playback::{Frame, SILENCE};
-use crate::synth::sound::BUILT_IN;
+use crate::synth::sound::{BUILT_IN, Curve};
 
 const SPAN: usize = Bus::LONGEST_SPAN;
 /// The frames of a [`Bus::patch`], and those over which it fades out.
-pub const PATCH: usize = 64;
+pub const PATCH: usize = TAIL;
 pub const FADE: usize = 32;
-/// How far past its span a voice may write.
-const TAIL: usize = PATCH;
-/// The most points that a span of a sample reads, with room for the curve's ends and a last vector.
-pub const POINTS: usize = (SPAN + LANES) * super::sampler::FASTEST_GRID as usize + 8;
+const _: () = assert!((SPAN + LANES) * super::sampler::FASTEST_GRID as usize + 8 <= POINTS);
 
 /// The pole of the high-pass that takes the offset out of the mix.
-const HIGH_PASS_HERTZ: f32 = 13.7;
+const HIGH_PASS_HERTZ: f64 = 13.7;
 /// A level that has decayed to this is cut, long before it could become denormal.
 const DECAYED: f32 = 1e-10;
 
@@ -30,14 +31,17 @@ pub struct Bus {
     differences: Stereo<{ SPAN + TAIL }>,
     /// Frames from the start of the span in which `differences` may not be zero.
     dirty: usize,
+
     /// The steps at the very start of the span, which every change of gain makes, added up.
-    first_step: Frame,
+    first_step: Sides,
     /// Frames added directly, and the sum of the levels that their voices had before the span.
     direct: Stereo<SPAN>,
-    direct_from: Option<Frame>,
+    direct_from: Option<Sides>,
     /// Room for a sampler to lay out its points.
     pub(super) points: [f32; POINTS],
     level: Frame,
+    /// The high-pass, and the mix rate that it is for.
+    leak: (Leak, u32),
 }
 
 impl Bus {
@@ -54,11 +58,12 @@ impl Bus {
             }),
             differences: Stereo::SILENT,
             dirty: 0,
-            first_step: SILENCE,
+            first_step: Sides::ZERO,
             direct: Stereo::SILENT,
             direct_from: None,
             points: [0.0; POINTS],
             level: SILENCE,
+            leak: (Leak::new(1.0), 0),
         }
     }
 
@@ -71,37 +76,33 @@ impl Bus {
     pub(super) fn steps<Steps: Iterator<Item = Step>>(
         &mut self,
         steps: impl FnOnce() -> Steps,
-        gains: [f32; 2],
+        gains: Sides,
     ) {
         self.instructions
             .add_steps(&mut self.differences, steps, gains, self.step_shape);
         self.dirty = usize::MAX;
     }
 
-    /// Takes a voice at `level` to `target` times `gains`, in a band-limited step at the span's start.
+    /// Takes a voice at `level` to `target`, in a band-limited step at the span's start.
     #[inline(always)]
-    pub(super) fn step_to(&mut self, level: &mut Frame, target: f32, gains: [f32; 2]) {
-        let height = move_level(level, target, gains);
-        self.first_step = [
-            self.first_step[0] + height[0],
-            self.first_step[1] + height[1],
-        ];
+    pub(super) fn step_to(&mut self, level: &mut Sides, target: Sides) {
+        self.first_step = self.first_step + (target - replace(level, target));
     }
 
     /// As [`Self::step_to`], but abruptly, on the span's first direct frame.
-    pub(super) fn jump_to(&mut self, level: &mut Frame, target: f32, gains: [f32; 2]) {
-        self.jump(move_level(level, target, gains));
+    pub(super) fn jump_to(&mut self, level: &mut Sides, target: Sides) {
+        self.jump(target - replace(level, target));
     }
 
     /// Adds a span read from a wavetable by a voice at `level`, and updates that.
     #[inline(always)]
     pub(super) fn curve(
         &mut self,
-        level: &mut Frame,
+        level: &mut Sides,
         frames: usize,
-        curve: &[f32],
+        curve: &Curve,
         phase: [u32; 2],
-        gains: [f32; 2],
+        gains: Sides,
     ) {
         let last = self
             .instructions
@@ -112,10 +113,10 @@ impl Bus {
     /// Adds a span read from [`Self::points`] by a voice at `level`, and updates that.
     pub(super) fn resampled(
         &mut self,
-        level: &mut Frame,
+        level: &mut Sides,
         frames: usize,
         position: [u64; 2],
-        gains: [f32; 2],
+        gains: Sides,
     ) {
         let last = self.instructions.add_resampled(
             &mut self.direct,
@@ -127,8 +128,8 @@ impl Bus {
         self.took_direct(level, last, gains);
     }
 
-    fn jump(&mut self, height: Frame) {
-        for (differences, height) in self.differences.0.iter_mut().zip(height) {
+    fn jump(&mut self, height: Sides) {
+        for (differences, height) in self.differences.0.iter_mut().zip(height.to_array()) {
             differences[LATENCY] += height;
         }
         self.dirty = usize::MAX;
@@ -153,7 +154,7 @@ impl Bus {
     pub(super) fn preview_steps(
         &self,
         steps: impl Iterator<Item = Step>,
-        gains: [f32; 2],
+        gains: Sides,
     ) -> Stereo<PATCH> {
         let mut differences = Stereo::<{ PATCH + LANES + TAPS }>::SILENT;
         self.instructions
@@ -171,54 +172,46 @@ impl Bus {
         self.instructions
     }
 
+    /// The room that [`Self::finish`] needs for a span of `frames`.
+    pub(in crate::synth) fn room_for(frames: usize) -> usize {
+        frames.next_multiple_of(LANES)
+    }
+
     /// Ends the span and writes its frames to the start of `out`.
-    pub(in crate::synth) fn finish(
-        &mut self,
-        out: &mut [Frame; SPAN],
-        frames: usize,
-        mix_rate: u32,
-    ) {
+    pub(in crate::synth) fn finish(&mut self, out: &mut [Frame], frames: usize, mix_rate: u32) {
         if frames == 0 {
             return;
         }
 
-        let first_step = std::mem::replace(&mut self.first_step, SILENCE);
-        if first_step != SILENCE {
-            self.steps(
-                || {
-                    std::iter::once(Step {
-                        time: 0,
-                        height: 1.0,
-                    })
-                },
-                first_step,
-            );
+        let first_step = replace(&mut self.first_step, Sides::ZERO);
+        if first_step != Sides::ZERO {
+            let step = Step {
+                time: 0,
+                height: 1.0,
+            };
+            self.steps(|| std::iter::once(step), first_step);
         }
         self.add_direct(frames);
         if self.dirty == 0 && self.level == SILENCE {
             out[..frames].fill(SILENCE);
             return;
         }
-        let keep = 1.0 - TAU * HIGH_PASS_HERTZ / mix_rate as f32;
-        self.instructions.integrate(
-            &mut out[..frames.next_multiple_of(LANES)],
-            &mut self.differences,
-            self.level,
-            keep,
-        );
-        self.level = out[frames - 1].map(|level| if level.abs() < DECAYED { 0.0 } else { level });
-        for differences in &mut self.differences.0 {
-            differences.copy_within(frames..frames + TAIL, 0);
-            differences[TAIL..frames + TAIL].fill(0.0);
+        if self.leak.1 != mix_rate {
+            self.leak = (
+                Leak::new(1.0 - TAU * HIGH_PASS_HERTZ / f64::from(mix_rate)),
+                mix_rate,
+            );
         }
+        self.instructions
+            .integrate(out, frames, &mut self.differences, self.level, &self.leak.0);
+        self.level = out[frames - 1].map(|level| if level.abs() < DECAYED { 0.0 } else { level });
         self.dirty = self.dirty.saturating_sub(frames).min(TAIL);
     }
 
     #[inline(always)]
-    fn took_direct(&mut self, level: &mut Frame, last: f32, gains: [f32; 2]) {
-        let from = self.direct_from.unwrap_or(SILENCE);
-        self.direct_from = Some([from[0] + level[0], from[1] + level[1]]);
-        *level = gains.map(|gain| gain * last);
+    fn took_direct(&mut self, level: &mut Sides, last: f32, gains: Sides) {
+        self.direct_from =
+            Some(self.direct_from.unwrap_or_default() + replace(level, gains * last));
     }
 
     /// Direct frames are delayed to line up with the middle of a step.
@@ -226,18 +219,11 @@ impl Bus {
         let Some(from) = self.direct_from.take() else {
             return;
         };
-        self.jump([0, 1].map(|side| self.direct.0[side][0] - from[side]));
+        self.jump(Sides::new(self.direct.0[0][0], self.direct.0[1][0]) - from);
         for (differences, direct) in self.differences.0.iter_mut().zip(&mut self.direct.0) {
             self.instructions
                 .add_differences(&mut differences[LATENCY + 1..LATENCY + frames], direct);
             direct[..frames.next_multiple_of(LANES)].fill(0.0);
         }
     }
-}
-
-/// Sets `level` to `target` times `gains`, and returns by how much it changed.
-#[inline(always)]
-fn move_level(level: &mut Frame, target: f32, gains: [f32; 2]) -> Frame {
-    let before = std::mem::replace(level, gains.map(|gain| gain * target));
-    [level[0] - before[0], level[1] - before[1]]
 }

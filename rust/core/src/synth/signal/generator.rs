@@ -1,20 +1,16 @@
-use std::f32::consts::LN_2;
-
 use super::bus::Bus;
 use super::oscillator::{Order, Oscillator};
+
 use super::sampler::Sampler;
-use crate::playback::{Frame, SILENCE};
+use super::{Sides, tuning};
 use crate::synth::sound::{BUILT_IN, Follower};
 use crate::synth::{Command, Region, RegionEdit, Sample, Shape, Span, Timbre, Waveform};
 
-const CONCERT_PITCH: f64 = 440.0;
-const CONCERT_NOTE: f32 = 45.0;
-
 /// How a voice sounds from one tick to the next.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Tone {
     pub note: f32,
-    pub gains: [f32; 2],
+    pub gains: Sides,
     pub duty_cycle: u8,
 }
 
@@ -33,10 +29,10 @@ pub struct Generator {
     oscillator: Oscillator,
     is_open: bool,
     tone: Tone,
-    /// The frequency of the tone's note over that of [`Sample::ORIGINAL_NOTE`].
-    pitch: f64,
+    /// The frequency of the tone's note.
+    hertz: f64,
     /// What it last put on the bus, and still holds there.
-    level: Frame,
+    level: Sides,
 }
 
 impl Default for Generator {
@@ -48,11 +44,11 @@ impl Default for Generator {
             is_open: false,
             tone: Tone {
                 note: Sample::ORIGINAL_NOTE,
-                gains: SILENCE,
+                gains: Sides::ZERO,
                 duty_cycle: Command::INITIAL_DUTY_CYCLE,
             },
-            pitch: 1.0,
-            level: SILENCE,
+            hertz: tuning::hertz(Sample::ORIGINAL_NOTE),
+            level: Sides::ZERO,
         }
     }
 }
@@ -142,9 +138,13 @@ impl Generator {
         }
     }
 
+    pub fn tone(&self) -> Tone {
+        self.tone
+    }
+
     #[inline]
     pub fn tune(&mut self, tone: Tone) {
-        self.pitch = ratio(tone.note - Sample::ORIGINAL_NOTE).into();
+        self.hertz = tuning::hertz(tone.note);
         if tone.duty_cycle > self.tone.duty_cycle
             && matches!(self.source, Source::Shape(Shape::Square))
         {
@@ -153,25 +153,29 @@ impl Generator {
         self.tone = tone;
     }
 
+    #[inline]
     pub fn skip(&mut self, seconds: f64) {
         self.oscillator.rest();
         if let (true, Source::Sample(sample, sampler)) = (self.is_open, &mut self.source) {
-            self.is_open = sampler.skip(sample, seconds * self.pitch);
+            self.is_open = sampler.skip(sample, seconds * sample_speed(self.hertz));
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn render(&mut self, bus: &mut Bus, span: Span, gain: f32) {
         if span.frames == 0 {
             return;
         }
-        let gains = self.tone.gains.map(|side| side * gain);
-        if !self.is_open || gains == SILENCE {
-            return self.skip(span.frames as f64 * span.seconds_per_frame);
+        let gains = self.tone.gains * gain;
+        if self.is_open && gains != Sides::ZERO {
+            self.play(bus, span, gains);
+        } else {
+            self.skip(span.seconds());
         }
-        let original_hertz =
-            CONCERT_PITCH * (f64::from(Sample::ORIGINAL_NOTE - CONCERT_NOTE) / 12.0).exp2();
-        let frequency = self.pitch * (original_hertz * span.seconds_per_frame);
+    }
+
+    fn play(&mut self, bus: &mut Bus, span: Span, gains: Sides) {
+        let frequency = self.hertz * span.seconds_per_frame;
         let order = Order {
             frames: span.frames,
             frequency,
@@ -196,7 +200,8 @@ impl Generator {
             }
             Source::Sample(sample, sampler) => {
                 sample.refresh();
-                self.is_open = sampler.play(sample, self.pitch, span, gains, bus, level);
+                self.is_open =
+                    sampler.play(sample, sample_speed(self.hertz), span, gains, bus, level);
                 return;
             }
         };
@@ -204,37 +209,7 @@ impl Generator {
     }
 }
 
-/// The ratio of frequencies that an interval stands for, within 0.001 cent.
-/// Each voice needs one on each tick, which a call into the C library would slow down.
-#[inline(always)]
-fn ratio(semitones: f32) -> f32 {
-    // Adding this leaves the nearest whole number in a float's lowest bits.
-    const ROUNDER: f32 = 1.5 * (1 << 23) as f32;
-    let rounded = semitones * (1.0 / 12.0) + ROUNDER;
-    let x = (semitones - 12.0 * (rounded - ROUNDER)) * (LN_2 / 12.0);
-    let square = x * x;
-    let tail = (1.0 / 24.0 + x * (1.0 / 120.0)) + square * (1.0 / 720.0);
-    let within_octave = (1.0 + x) + square * ((0.5 + x * (1.0 / 6.0)) + square * tail);
-    f32::from_bits(
-        within_octave
-            .to_bits()
-            .wrapping_add(rounded.to_bits() << 23),
-    )
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_interval_is_in_tune_and_octaves_are_exact() {
-        for semitones in (-4800..=4800).map(|cents| cents as f32 / 100.0) {
-            let cents = 1200.0 * f64::from(ratio(semitones)).log2() - 100.0 * f64::from(semitones);
-            assert!(
-                cents.abs() < 0.001,
-                "{semitones} semitones are off by {cents} cents"
-            );
-        }
-        assert_eq!([-48.0, 0.0, 12.0].map(ratio), [0.0625, 1.0, 2.0]);
-    }
+/// How many times its own speed a sample plays at for a note of that frequency.
+fn sample_speed(hertz: f64) -> f64 {
+    hertz / tuning::hertz(Sample::ORIGINAL_NOTE)
 }

@@ -11,15 +11,15 @@ mod noise;
 mod oscillator;
 mod playhead;
 mod sampler;
+mod sides;
 mod step_shape;
 mod steps;
-
-#[cfg(test)]
-mod kernel_tests;
+mod tuning;
 
 pub use bus::Bus;
 pub(super) use generator::{Generator, Tone};
 pub use kernels::InstructionSet;
+pub(super) use sides::Sides;
 pub(super) use step_shape::LATENCY;
 
 /// The unit of the 32.32 fixed-point numbers that count steps, frames and cycles here.

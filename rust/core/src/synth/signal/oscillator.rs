@@ -1,12 +1,12 @@
 //! Plays staircases and noise.
 
-use super::ONE;
 use super::bus::{Bus, FADE, PATCH};
 use super::kernels::{Step, Stereo};
 use super::noise::Noise;
 use super::step_shape::{LATENCY, TAPS};
 use super::steps::{self, Lap, Stride};
-use crate::playback::Frame;
+use super::{ONE, Sides};
+
 use crate::synth::sound::{Waveform, Wavetable};
 
 /// Changes of level per frame from which a table is cheaper than steps, and below which a voice
@@ -23,7 +23,7 @@ pub struct Order {
     pub frames: usize,
     /// Cycles per frame.
     pub frequency: f64,
-    pub gains: [f32; 2],
+    pub gains: Sides,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -88,7 +88,7 @@ impl Oscillator {
 
     /// Plays a waveform whole, period after period. `level` is what the voice holds on the bus.
     #[inline(always)]
-    pub fn play(&mut self, waveform: &Waveform, order: Order, bus: &mut Bus, level: &mut Frame) {
+    pub fn play(&mut self, waveform: &Waveform, order: Order, bus: &mut Bus, level: &mut Sides) {
         let frequency = order.frequency.min(INAUDIBLE);
         let rate = fixed(frequency) as u32;
         let method = self.pick_method(waveform, frequency as f32);
@@ -118,7 +118,7 @@ impl Oscillator {
                 order.gains,
             );
         } else {
-            bus.step_to(level, pass.level(), order.gains);
+            bus.step_to(level, order.gains * pass.level());
             bus.steps(
                 #[inline(always)]
                 || pass.steps(order.frames),
@@ -129,25 +129,26 @@ impl Oscillator {
                 ..pass
             }
             .level();
-            *level = order.gains.map(|gain| gain * last);
+            *level = order.gains * last;
         }
     }
 
     /// Plays noise, which restarts if the oscillator wraps.
     #[inline(always)]
-    pub fn play_noise(&mut self, order: Order, bus: &mut Bus, level: &mut Frame) {
+    pub fn play_noise(&mut self, order: Order, bus: &mut Bus, level: &mut Sides) {
         if self.begin_irregular() {
             self.noise.shift(1, &mut self.lap);
         }
-        bus.step_to(level, self.noise.level(), order.gains);
+        bus.step_to(level, order.gains * self.noise.level());
         let (stride, time, count) = self.advance_irregular(Noise::STEPS, order);
+
         let (noise, lap) = (&mut self.noise, &mut self.lap);
         bus.steps(
             #[inline(always)]
-            move || Noise::steps(noise, lap, stride, time, count),
+            move || noise.steps(lap, stride, time, count),
             order.gains,
         );
-        *level = order.gains.map(|gain| gain * self.noise.level());
+        *level = order.gains * self.noise.level();
     }
 
     /// Plays a waveform that restarts before or after the end of its period.
@@ -156,7 +157,7 @@ impl Oscillator {
         waveform: &Waveform,
         order: Order,
         bus: &mut Bus,
-        level: &mut Frame,
+        level: &mut Sides,
     ) {
         let levels = waveform.levels();
         let next_level = |lap: &mut Lap| {
@@ -167,7 +168,7 @@ impl Oscillator {
         if self.begin_irregular() {
             self.wrapped_level = next_level(&mut self.lap);
         }
-        bus.step_to(level, self.wrapped_level, order.gains);
+        bus.step_to(level, order.gains * self.wrapped_level);
         let (stride, first, count) = self.advance_irregular(levels.len(), order);
         let steps = (0..count).map(|step| {
             let before = std::mem::replace(&mut self.wrapped_level, next_level(&mut self.lap));
@@ -177,7 +178,7 @@ impl Oscillator {
             }
         });
         bus.steps(|| steps.filter(|step| step.height != 0.0), order.gains);
-        *level = order.gains.map(|gain| gain * self.wrapped_level);
+        *level = order.gains * self.wrapped_level;
     }
 
     #[inline(always)]
@@ -229,7 +230,7 @@ struct Pass<'a> {
     waveform: &'a Waveform,
     phase: u32,
     rate: u32,
-    gains: [f32; 2],
+    gains: Sides,
 }
 
 impl Pass<'_> {
@@ -266,17 +267,14 @@ impl Pass<'_> {
         out: &mut Stereo<PATCH>,
         frames: usize,
     ) {
-        let (curve, gains) = (
-            self.waveform.tables()[table].curve(),
-            self.gains.map(|gain| gain * sign),
-        );
+        let (curve, gains) = (self.waveform.tables()[table].curve(), self.gains * sign);
         bus.instructions()
             .add_curve(out, frames, curve, [self.phase, self.rate], gains);
     }
 
     /// Hides the change from one method to another.
     #[cold]
-    fn change_method(self, old: Method, new: Method, bus: &mut Bus, level: &mut Frame) {
+    fn change_method(self, old: Method, new: Method, bus: &mut Bus, level: &mut Sides) {
         match (old, new) {
             (Method::Table(old), Method::Table(new)) => {
                 let mut difference = Stereo::SILENT;
@@ -285,11 +283,11 @@ impl Pass<'_> {
                 bus.patch(&difference, LATENCY, 0);
             }
             (Method::Table(table), _) => {
-                bus.jump_to(level, self.level(), self.gains);
+                bus.jump_to(level, self.gains * self.level());
                 self.seam(table, -1.0, bus);
             }
             (_, Method::Table(table)) => {
-                bus.step_to(level, self.level(), self.gains);
+                bus.step_to(level, self.gains * self.level());
                 self.seam(table, 1.0, bus);
             }
             _ => {}
@@ -304,7 +302,12 @@ impl Pass<'_> {
         let mut seam = bus.preview_steps(self.steps(PATCH), self.gains);
         let mut from_table = Stereo::SILENT;
         self.read_table(table, 1.0, bus, &mut from_table, PATCH);
-        for ((seam, from_table), gain) in seam.0.iter_mut().zip(&from_table.0).zip(self.gains) {
+        for ((seam, from_table), gain) in seam
+            .0
+            .iter_mut()
+            .zip(&from_table.0)
+            .zip(self.gains.to_array())
+        {
             for (seam, from_table) in seam[LATENCY..].iter_mut().zip(from_table) {
                 *seam += gain * self.level() - from_table;
             }

@@ -3,10 +3,11 @@
 //! A stepped sample takes the nearest frame for each point of a grid of at least 44.1 kHz, so its
 //! grit is the same at every mix rate. A smooth one makes its own frames the grid.
 
-use super::ONE;
 use super::bus::Bus;
+use super::kernels::LANES;
 use super::playhead::{Playhead, Route};
-use crate::playback::Frame;
+use super::{ONE, Sides};
+
 use crate::synth::{Interpolation, Pcm, Region, Sample};
 
 /// The most points of the grid per frame of output.
@@ -70,9 +71,9 @@ impl Sampler {
         sample: &Sample,
         pitch: f64,
         span: crate::synth::Span,
-        gains: [f32; 2],
+        gains: Sides,
         bus: &mut Bus,
-        level: &mut Frame,
+        level: &mut Sides,
     ) -> bool {
         let route = self.route(sample);
         if route.frames.is_empty() {
@@ -95,7 +96,7 @@ impl Sampler {
         let count = (end / ONE) as usize;
 
         let start = self.playhead;
-        let mut channel = |side: usize, frames: &[i16], gains: [f32; 2], level: &mut Frame| {
+        let mut channel = |side: usize, frames: &[i16], gains: Sides, level: &mut Sides| {
             self.playhead = start;
             bus.points[..KEPT].copy_from_slice(&self.kept[side]);
             let points = &mut bus.points[KEPT - 1..KEPT + count];
@@ -111,15 +112,20 @@ impl Sampler {
                 level,
                 span.frames,
                 [self.between, points_per_frame],
-                gains.map(|gain| gain / Pcm::FULL_SCALE),
+                gains * (1.0 / Pcm::FULL_SCALE),
             );
             goes_on
         };
         let goes_on = if let Some(right) = sample.pcm.right() {
-            let mut sides = [[level[0], 0.0], [0.0, level[1]]];
-            channel(0, sample.pcm.frames(), [gains[0], 0.0], &mut sides[0]);
-            let goes_on = channel(1, right, [0.0, gains[1]], &mut sides[1]);
-            *level = [sides[0][0], sides[1][1]];
+            let mut sides = [Sides::new(level.left, 0.0), Sides::new(0.0, level.right)];
+            channel(
+                0,
+                sample.pcm.frames(),
+                Sides::new(gains.left, 0.0),
+                &mut sides[0],
+            );
+            let goes_on = channel(1, right, Sides::new(0.0, gains.right), &mut sides[1]);
+            *level = sides[0] + sides[1];
             goes_on
         } else {
             channel(0, sample.pcm.frames(), gains, level)
@@ -138,19 +144,69 @@ fn pick(
     points: &mut [f32],
 ) -> bool {
     let mut filled = 1;
-    let goes_on = playhead.advance(
-        route,
-        rate,
-        points.len() - 1,
-        |mut position, rate, count| {
-            for point in &mut points[filled..filled + count] {
-                *point = frames[(position >> 32) as usize].into();
-                position += rate;
-            }
-            filled += count;
-        },
-    );
+    let goes_on = playhead.advance(route, rate, points.len() - 1, |position, rate, count| {
+        pick_run(frames, position, rate, &mut points[filled..filled + count]);
+        filled += count;
+    });
     let last = points[filled - 1];
     points[filled..].fill(last);
     goes_on
+}
+
+/// Fills `points` with the frames at `first` and every `rate` on, both 32.32.
+#[inline(never)]
+fn pick_run(frames: &[i16], first: i64, rate: i64, points: &mut [f32]) {
+    // Most runs fit in a window, whose reads need no check of bounds as its size is a power of two.
+    const BITS: u32 = 10;
+    let last = first + rate * (points.len() as i64 - 1);
+    let start = ((first.max(last) >> 32) as usize + 1).saturating_sub(1 << BITS);
+    let window = frames[start..].first_chunk::<{ 1 << BITS }>();
+    let first_within = first - start as i64 * ONE as i64;
+    match window.filter(|_| first.min(last) >> 32 >= start as i64) {
+        Some(window) => fill(
+            points,
+            first_within << (32 - BITS),
+            rate << (32 - BITS),
+            |place| window[(place as u64 >> (64 - BITS)) as usize],
+        ),
+        None => fill(points, first, rate, |place| frames[(place >> 32) as usize]),
+    }
+}
+
+#[inline(always)]
+fn fill(points: &mut [f32], mut place: i64, stride: i64, frame_at: impl Fn(i64) -> i16) {
+    let ahead = |place: i64, count: usize| place.wrapping_add(stride.wrapping_mul(count as i64));
+    // Whole vectors of frames become floats at once.
+    let (vectors, rest) = points.as_chunks_mut::<LANES>();
+    for vector in vectors {
+        *vector = std::array::from_fn(|lane| frame_at(ahead(place, lane))).map(f32::from);
+        place = ahead(place, LANES);
+    }
+    for (lane, point) in rest.iter_mut().enumerate() {
+        *point = frame_at(ahead(place, lane)).into();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_run_has_the_nearest_frames_at_any_place_speed_and_direction() {
+        for len in [2, 1023, 1024, 1025, 5000] {
+            let frames = Vec::from_iter(0..len as i16);
+            let places = (0..=12).map(|twelfths| (len * ONE as i64 - 1) * twelfths / 12);
+            for (from, to) in places
+                .clone()
+                .flat_map(|from| places.clone().map(move |to| (from, to)))
+            {
+                let (mut points, rate) = ([0.0; 45], (to - from) / 44);
+                pick_run(&frames, from, rate, &mut points);
+                assert_eq!(
+                    points,
+                    std::array::from_fn(|n| ((from + rate * n as i64) >> 32) as f32)
+                );
+            }
+        }
+    }
 }

@@ -26,7 +26,7 @@ impl Stride {
     #[inline(always)]
     pub fn upcoming(self, position: u64, frames: usize) -> (u64, u64) {
         let within = position % ONE;
-        let time = u128::from(ONE - within) * u128::from(self.frames_per_step) / u128::from(ONE);
+        let time = (u128::from(!(within * ONE)) * u128::from(self.frames_per_step)) >> 64;
         (time as u64, (within + self.rate * frames as u64) / ONE)
     }
 }
@@ -80,14 +80,15 @@ pub fn periodic(
 ) -> impl Iterator<Item = Step> {
     let (first, mut steps_left) = stride.upcoming(position, frames);
     let mut time = first.wrapping_sub(stride.frames_per_step);
-    let mut edge = waveform.edge_after((position / ONE) as usize);
+    let edges = waveform.edges();
+    let mut edge = &edges[(position / ONE) as usize % edges.len()];
     std::iter::from_fn(
         #[inline(always)]
         move || {
             steps_left = steps_left.checked_sub(edge.distance.into())?;
             time = time.wrapping_add(u64::from(edge.distance) * stride.frames_per_step);
             let height = edge.height;
-            edge = waveform.edge_after(edge.step.into());
+            edge = &edges[usize::from(edge.step) % edges.len()];
             Some(Step { time, height })
         },
     )

@@ -1,6 +1,7 @@
 //! What voices play. All of it is built and checked on a game thread, and immutable afterwards.
 
 mod asset;
+mod curve;
 mod frames;
 mod instrument;
 mod sample;
@@ -11,6 +12,7 @@ mod wavetable;
 pub(super) use asset::Follower;
 pub(crate) use asset::Link;
 pub use asset::{Asset, Editable};
+pub(super) use curve::{Cosine, Curve, Knot};
 pub use frames::FramesError;
 pub use instrument::{Envelope, EnvelopeError, EnvelopeKind, Instrument};
 pub use sample::{Interpolation, Pcm, Region, RegionEdit, Repeat, Sample};

@@ -12,7 +12,6 @@ const FEWEST_EDGES_FOR_TABLES: usize = 3;
 #[derive(Clone, Debug)]
 pub struct Waveform {
     levels: Box<[f32]>,
-    /// For each step, the next change of level.
     edges: Box<[Edge; 64]>,
     edge_count: f32,
     tables: Box<[Wavetable]>,
@@ -72,8 +71,9 @@ impl Waveform {
         &self.levels
     }
 
-    pub(in crate::synth) fn edge_after(&self, step: usize) -> Edge {
-        self.edges[step % self.edges.len()]
+    /// For each step, the next change of level.
+    pub(in crate::synth) fn edges(&self) -> &[Edge; 64] {
+        &self.edges
     }
 
     /// How often the level changes in a period.

@@ -3,6 +3,8 @@
 use std::f64::consts::{PI, TAU};
 use std::sync::LazyLock;
 
+use super::Curve;
+
 /// The most harmonics of each table. Neighbours are at most a quarter of an octave apart.
 const RUNGS: [usize; 25] = [
     0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 19, 22, 25, 30, 35, 42, 50, 59, 70, 84, 100,
@@ -31,9 +33,7 @@ static SINE: LazyLock<[f64; LONGEST]> =
 /// One period with only its lower harmonics.
 #[derive(Clone, Debug)]
 pub(in crate::synth) struct Wavetable {
-    /// The control points of a cubic B-spline, divided by 6. There is a power of two of them,
-    /// with the last repeated before and the first two after.
-    curve: Box<[f32]>,
+    curve: Curve,
     highest_present: f32,
     lowest_missing: f32,
 }
@@ -53,7 +53,7 @@ impl Wavetable {
 
         // Each table adds harmonics to the control points of the one before, if it has as many.
         let (mut points, mut next_harmonic) = (Vec::new(), 0);
-        let table = |top: usize| {
+        let mut spline = |top: usize| {
             let len = points_for(&spectrum[..=top]);
             if points.len() != len {
                 (points, next_harmonic) = (vec![0.0; len], 0);
@@ -62,11 +62,17 @@ impl Wavetable {
                 add_harmonic(&mut points, number, spectrum[number]);
             }
             next_harmonic = top + 1;
-            Self {
-                curve: closed(&points),
-                highest_present: top as f32,
-                lowest_missing: (top + 1..KNOWN).find(is_present).unwrap_or(KNOWN) as f32,
-            }
+            Curve::spline(&points)
+        };
+        let offset = if is_present(&0) { spectrum[0].0 } else { 0.0 };
+        let table = |top: usize| Self {
+            curve: match top {
+                0 => Curve::cosine(offset, (0.0, 0.0)),
+                1 => Curve::cosine(offset, spectrum[1]),
+                _ => spline(top),
+            },
+            highest_present: top as f32,
+            lowest_missing: (top + 1..KNOWN).find(is_present).unwrap_or(KNOWN) as f32,
         };
         tops.into_iter().map(table).collect()
     }
@@ -85,7 +91,7 @@ impl Wavetable {
         self.highest_present * frequency <= NYQUIST && self.lowest_missing * frequency >= COMPLETE
     }
 
-    pub fn curve(&self) -> &[f32] {
+    pub fn curve(&self) -> &Curve {
         &self.curve
     }
 }
@@ -151,12 +157,4 @@ fn add_harmonic(points: &mut [f64], number: usize, (cosine, sine): Harmonic) {
         *point +=
             boost * (cosine * table[(turn + LONGEST / 4) % LONGEST] + sine * table[turn % LONGEST]);
     }
-}
-
-fn closed(points: &[f64]) -> Box<[f32]> {
-    let around = points[points.len() - 1..]
-        .iter()
-        .chain(points)
-        .chain(&points[..2]);
-    around.map(|point| (point / 6.0) as f32).collect()
 }

@@ -1,18 +1,33 @@
 //! Each kernel, on each instruction set of this processor, against a plain loop in double precision.
 
+use std::f64::consts::TAU;
+
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::ONE;
-use super::kernels::{InstructionSet, LANES, Step, Stereo};
-use super::step_shape::{PHASE_BITS, ROW, STEP_SHAPE, TAPS};
+use super::{InstructionSet, LANES, Leak, POINTS, Step, Stereo, TAIL};
+use crate::synth::signal::step_shape::{PHASE_BITS, ROW, STEP_SHAPE, TAPS};
+use crate::synth::signal::{ONE, Sides};
+use crate::synth::sound::{Cosine, Curve};
 
-const GAINS: [f32; 2] = [0.5, -0.25];
+const GAINS: Sides = Sides::new(0.5, -0.25);
 const BEFORE: f32 = 0.125;
 
 fn level() -> impl Strategy<Value = f32> + Clone {
     -1.0f32..1.0
+}
+
+fn cycles(phase: u32, rate: u32, frame: u32) -> f64 {
+    f64::from(phase.wrapping_add(rate.wrapping_mul(frame))) / ONE as f64
+}
+
+/// `values` times the gains, and zeros after them.
+fn on_both_sides(values: &[f32]) -> Stereo<320> {
+    let side = |gain: f32| {
+        std::array::from_fn(|frame| values.get(frame).map_or(0.0, |value| gain * value))
+    };
+    Stereo(GAINS.to_array().map(side))
 }
 
 /// Checks that `kernel` adds `expected` times the gains, and gives the last of it if anything.
@@ -25,7 +40,7 @@ fn check(expected: &[f64], kernel: impl Fn(InstructionSet, &mut Stereo<320>) -> 
                 "{name}"
             );
         }
-        for (channel, gain) in out.0.iter().zip(GAINS) {
+        for (channel, gain) in out.0.iter().zip(GAINS.to_array()) {
             for (frame, (actual, expected)) in channel.iter().zip(expected).enumerate() {
                 let error = f64::from(actual - BEFORE) - f64::from(gain) * expected;
                 assert!(
@@ -65,27 +80,36 @@ proptest! {
     }
 
     #[test]
-    fn curve(points in vec(-0.2f32..0.2, 2051), bits in 7..=11_usize, frames in 1..=256u32, phase: u32, rate: u32) {
+    fn spline(points in vec(-1.0f64..1.0, 2048), bits in 7..=11_usize, frames in 1..=256u32, phase: u32, rate: u32) {
         let len = 1_usize << bits;
-        let curve = &points[..len + 3];
         let expected = Vec::from_iter((0..frames).map(|frame| {
-            let place = f64::from(phase.wrapping_add(rate.wrapping_mul(frame))) / ONE as f64 * len as f64;
+            let place = cycles(phase, rate, frame) * len as f64;
             let (x, y) = (place.fract(), 1.0 - place.fract());
             let inner = |x: f64| 4.0 - 6.0 * x * x + 3.0 * x.powi(3);
             let weights = [y.powi(3), inner(x), inner(y), x.powi(3)];
-            curve[place as usize..].iter().zip(weights).map(|(&point, weight)| f64::from(point) * weight).sum()
+            (place as usize + len - 1..).zip(weights).map(|(index, weight)| points[index % len] * weight / 6.0).sum()
         }));
-        check(&expected, |set, out| Some(set.add_curve(out, frames as usize, curve, [phase, rate], GAINS)));
+        let curve = Curve::spline(&points[..len]);
+        check(&expected, |set, out| Some(set.add_curve(out, frames as usize, &curve, [phase, rate], GAINS)));
     }
 
     #[test]
-    fn resampling(points in vec(level(), 1100), frames in 1..=256u64, way in prop_oneof![Just([0, ONE]), [0..ONE, 1..4 * ONE]]) {
+    fn cosine(offset in level(), amplitude in level(), delay: u32, frames in 1..=256u32, phase: u32, rate: u32) {
+        let expected = Vec::from_iter((0..frames).map(|frame| {
+            f64::from(offset) + f64::from(amplitude) * (TAU * cycles(phase.wrapping_sub(delay), rate, frame)).cos()
+        }));
+        let curve = Curve::Cosine(Cosine { offset, amplitude, delay });
+        check(&expected, |set, out| Some(set.add_curve(out, frames as usize, &curve, [phase, rate], GAINS)));
+    }
+
+    #[test]
+    fn resampling(points in vec(level(), POINTS), frames in 1..=256u64, way in prop_oneof![Just([0, ONE]), [0..ONE, 1..4 * ONE]]) {
         let expected = Vec::from_iter((0..frames).map(|frame| {
             let place = (way[0] + way[1] * frame) as f64 / ONE as f64;
             let ([a, b, c, d], x) = ([0, 1, 2, 3].map(|n| f64::from(points[place as usize + n])), place.fract());
             b + 0.5 * x * (c - a + x * (2.0 * a - 5.0 * b + 4.0 * c - d + x * (3.0 * (b - c) + d - a)))
         }));
-        let points: &[f32; 1100] = points[..].try_into().unwrap();
+        let points: &[f32; POINTS] = points[..].try_into().unwrap();
         check(&expected, |set, out| Some(set.add_resampled(out, frames as usize, points, way, GAINS)));
     }
 
@@ -93,7 +117,7 @@ proptest! {
     fn differences(levels in vec(level(), 2..256)) {
         let expected = Vec::from_iter(levels.windows(2).map(|pair| f64::from(pair[1]) - f64::from(pair[0])));
         check(&expected, |set, out| {
-            for (channel, gain) in out.0.iter_mut().zip(GAINS) {
+            for (channel, gain) in out.0.iter_mut().zip(GAINS.to_array()) {
                 set.add_differences(channel, &Vec::from_iter(levels.iter().map(|level| level * gain)));
             }
             None
@@ -101,17 +125,18 @@ proptest! {
     }
 
     #[test]
-    fn integration(differences in vec(-0.2f32..0.2, 256), first in level(), keep in 0.9f32..1.0) {
-        let expected = Vec::from_iter(differences.iter().scan(f64::from(first), |level, &difference| {
-            *level = *level * f64::from(keep) + f64::from(difference);
+    fn integration(differences in vec(-0.2f32..0.2, 256 + TAIL), frames in 1..=256_usize, first in level(), keep in 0.9f64..1.0) {
+        let (summed, tail) = differences[..frames + TAIL].split_at(frames);
+        let expected = Vec::from_iter(summed.iter().scan(f64::from(first), |level, &difference| {
+            *level = *level * keep + f64::from(difference);
             Some(*level)
         }));
         check(&expected, |set, out| {
-            let mut differences = Stereo::<256>(GAINS.map(|gain| std::array::from_fn(|n| gain * differences[n])));
-            let mut frames = [[0.0; 2]; 256];
-            set.integrate(&mut frames, &mut differences, GAINS.map(|gain| gain * first), keep);
+            let (mut left_over, mut levels) = (on_both_sides(&differences[..frames + TAIL]), [[0.0; 2]; 256]);
+            set.integrate(&mut levels, frames, &mut left_over, (GAINS * first).to_array(), &Leak::new(keep));
+            assert_eq!(left_over.0, on_both_sides(tail).0);
             for (side, channel) in out.0.iter_mut().enumerate() {
-                channel.iter_mut().zip(frames).for_each(|(out, frame)| *out += frame[side]);
+                channel.iter_mut().zip(levels).for_each(|(out, frame)| *out += frame[side]);
             }
             None
         });

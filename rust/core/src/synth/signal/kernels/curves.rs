@@ -1,0 +1,229 @@
+//! Reads between the points of a wavetable or a sample.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{f32x4, f32x8, i32x8, u32x8};
+
+use super::{LANES, Stereo, accumulate};
+use crate::synth::signal::{ONE, Sides};
+use crate::synth::sound::{Cosine, Knot};
+
+const POINT_BITS: u32 = 11;
+/// The room for a span of a sample. With a power of two, no read needs a check of bounds.
+pub const POINTS: usize = (1 << POINT_BITS) + 3;
+
+#[inline(always)]
+pub fn add_spline<S: Simd, const N: usize>(
+    simd: S,
+    out: &mut Stereo<N>,
+    frames: usize,
+    curve: &[Knot],
+    [mut phase, rate]: [u32; 2],
+    gains: Sides,
+) -> f32 {
+    // A length that the compiler knows spares each read its check of bounds.
+    macro_rules! with_len {
+        ($($len:literal),+) => {
+            $(if let Ok(curve) = <&[Knot; $len + 1]>::try_from(curve) {
+                const SHIFT: u32 = 32 - usize::ilog2($len);
+                let mut phases = fractions(simd, phase, rate);
+                let mut signal = f32x8::splat(simd, 0.0);
+                // Reading one vector ahead keeps the arithmetic from waiting for memory.
+                let mut ahead = columns(simd, knots_around::<SHIFT>(curve, &mut phase, rate));
+                for out in out.vectors(frames) {
+                    let knots = ahead;
+                    ahead = columns(simd, knots_around::<SHIFT>(curve, &mut phase, rate));
+                    let within = as_float(phases & ((1 << SHIFT) - 1));
+                    signal = spline(knots, within, (1 << SHIFT) as f32);
+                    accumulate(out, signal, gains);
+                    phases += rate.wrapping_mul(LANES as u32);
+                }
+                return signal[frames.wrapping_sub(1) % LANES];
+            })+
+        };
+    }
+    with_len!(128, 256, 512, 1024, 2048);
+    unreachable!("wavetables have no other length")
+}
+
+#[inline(always)]
+pub fn add_cosine<S: Simd, const N: usize>(
+    simd: S,
+    out: &mut Stereo<N>,
+    frames: usize,
+    cosine: &Cosine,
+    [phase, rate]: [u32; 2],
+    gains: Sides,
+) -> f32 {
+    // The odd polynomial that is nearest to sin(x * pi / 2) from -1 to 1. It is 6e-7 off at most.
+    const SINE: [f32; 4] = [1.570_791, -0.645_892_85, 0.079_434_34, -0.004_333_095];
+    let [first, third, fifth, seventh] = SINE.map(|factor| factor * cosine.amplitude);
+    let mut phases = fractions(simd, phase.wrapping_sub(cosine.delay), rate);
+    let mut signal = f32x8::splat(simd, 0.0);
+    for out in out.vectors(frames) {
+        let x = as_float(phases).abs().mul_add(-4.0 / ONE as f32, 1.0);
+        let square = x * x;
+        signal = square
+            .mul_add(seventh, fifth)
+            .mul_add(square, third)
+            .mul_add(square, first)
+            .mul_add(x, cosine.offset);
+        accumulate(out, signal, gains);
+        phases += rate.wrapping_mul(LANES as u32);
+    }
+    signal[frames.wrapping_sub(1) % LANES]
+}
+
+#[inline(always)]
+pub fn add_resampled<S: Simd, const N: usize>(
+    simd: S,
+    out: &mut Stereo<N>,
+    frames: usize,
+    points: &[f32; POINTS],
+    [position, rate]: [u64; 2],
+    gains: Sides,
+) -> f32 {
+    let mut signal = f32x8::splat(simd, 0.0);
+    if [position, rate] == [0, ONE] {
+        for (out, points) in out.vectors(frames).zip(points[1..].as_chunks().0) {
+            signal = f32x8::load_array_ref(simd, points);
+            accumulate(out, signal, gains);
+        }
+        return signal[frames.wrapping_sub(1) % LANES];
+    }
+    let mut within = fractions(simd, position as u32, rate as u32);
+    let (mut place, stride) = (position << (32 - POINT_BITS), rate << (32 - POINT_BITS));
+    let mut ahead = columns(simd, points_around(points, &mut place, stride));
+    for out in out.vectors(frames) {
+        let around = ahead;
+        ahead = columns(simd, points_around(points, &mut place, stride));
+        signal = catmull_rom(around, as_float(within >> 1) * (2.0 / ONE as f32));
+        accumulate(out, signal, gains);
+        within += (rate as u32).wrapping_mul(LANES as u32);
+    }
+    signal[frames.wrapping_sub(1) % LANES]
+}
+
+/// The two knots around each of the next phases. Knots are 2 to the power of `SHIFT` apart.
+#[inline(always)]
+fn knots_around<'a, const SHIFT: u32>(
+    curve: &'a [Knot],
+    phase: &mut u32,
+    rate: u32,
+) -> [&'a [f32; 4]; LANES] {
+    let mut rows = [&[0.0; 4]; LANES];
+    for (row, lane) in rows.iter_mut().zip(0..) {
+        let knot = phase.wrapping_add(rate.wrapping_mul(lane)) >> SHIFT;
+        *row = four_from(curve.as_flattened(), 2 * knot as usize);
+    }
+    *phase = phase.wrapping_add(rate.wrapping_mul(LANES as u32));
+    rows
+}
+
+/// The four points from each of the next places on, whose highest bits number a point.
+#[inline(always)]
+fn points_around<'a>(
+    points: &'a [f32; POINTS],
+    place: &mut u64,
+    stride: u64,
+) -> [&'a [f32; 4]; LANES] {
+    let mut rows = [&[0.0; 4]; LANES];
+    for (row, lane) in rows.iter_mut().zip(0..) {
+        let first = place.wrapping_add(stride.wrapping_mul(lane)) >> (64 - POINT_BITS);
+        *row = four_from(points, first as usize);
+    }
+    *place = place.wrapping_add(stride.wrapping_mul(LANES as u64));
+    rows
+}
+
+/// The spline between two knots that are `width` apart, at `x` from the first.
+#[inline(always)]
+fn spline<S: Simd>([a, a_bend, b, b_bend]: [f32x8<S>; 4], x: f32x8<S>, width: f32) -> f32x8<S> {
+    let rest = f32x8::splat(x.simd, width) - x;
+    (x * x)
+        .mul_add(b_bend, b)
+        .mul_add(x, (rest * rest).mul_add(a_bend, a) * rest)
+}
+
+/// The Catmull-Rom curve, at `x` of the way from `b` to `c`.
+#[inline(always)]
+fn catmull_rom<S: Simd>([a, b, c, d]: [f32x8<S>; 4], x: f32x8<S>) -> f32x8<S> {
+    let (slope, rise) = ((c - a) * 0.5, c - b);
+    let cubic = (d - b).mul_add(0.5, rise.mul_add(-2.0, slope));
+    cubic
+        .mul_add(x, rise - slope - cubic)
+        .mul_add(x, slope)
+        .mul_add(x, b)
+}
+
+/// The fractions `first`, `first + rate` and so on, in units of 2^-32.
+#[inline(always)]
+fn fractions<S: Simd>(simd: S, first: u32, rate: u32) -> u32x8<S> {
+    u32x8::load_array(simd, [0, 1, 2, 3, 4, 5, 6, 7]) * rate + first
+}
+
+/// Takes the numbers as signed, which every vector unit converts in one instruction.
+#[inline(always)]
+fn as_float<S: Simd>(numbers: u32x8<S>) -> f32x8<S> {
+    let signed: i32x8<S> = numbers.cast_signed();
+    signed.to_float()
+}
+
+#[inline(always)]
+fn four_from(points: &[f32], first: usize) -> &[f32; 4] {
+    &points[first..first + 4].as_chunks().0[0]
+}
+
+// Portable shuffles cross the halves of a vector, which takes AVX2 three times as many instructions.
+fearless_simd::kernel!(
+    #[inline(always)]
+    fn columns_avx2(avx2: Avx2, rows: [&[f32; 4]; LANES]) -> [[f32; LANES]; 4] {
+        #[cfg(target_arch = "x86")]
+        use std::arch::x86::{_mm256_shuffle_ps, _mm256_unpackhi_ps, _mm256_unpacklo_ps};
+        #[cfg(target_arch = "x86_64")]
+        use std::arch::x86_64::{_mm256_shuffle_ps, _mm256_unpackhi_ps, _mm256_unpacklo_ps};
+
+        let load = |row: usize| f32x4::load_array_ref(avx2, rows[row]);
+        let pair = |row: usize| load(row).combine(load(row + 4)).into();
+        let (a, b, c, d) = (pair(0), pair(1), pair(2), pair(3));
+        let (ab_low, ab_high) = (_mm256_unpacklo_ps(a, b), _mm256_unpackhi_ps(a, b));
+        let (cd_low, cd_high) = (_mm256_unpacklo_ps(c, d), _mm256_unpackhi_ps(c, d));
+        let array = |vector| f32x8::simd_from(avx2, vector).to_array();
+        [
+            array(_mm256_shuffle_ps::<0x44>(ab_low, cd_low)),
+            array(_mm256_shuffle_ps::<0xee>(ab_low, cd_low)),
+            array(_mm256_shuffle_ps::<0x44>(ab_high, cd_high)),
+            array(_mm256_shuffle_ps::<0xee>(ab_high, cd_high)),
+        ]
+    }
+);
+
+/// Turns eight rows of four into four columns of eight.
+#[inline(always)]
+fn columns<S: Simd>(simd: S, rows: [&[f32; 4]; LANES]) -> [f32x8<S>; 4] {
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    if let Some(avx2) = simd.level().as_avx2() {
+        let [a, b, c, d] = columns_avx2(avx2, rows);
+        return [
+            a.simd_into(simd),
+            b.simd_into(simd),
+            c.simd_into(simd),
+            d.simd_into(simd),
+        ];
+    }
+    let (early, late) = (transposed(simd, &rows[..4]), transposed(simd, &rows[4..]));
+    [
+        early[0].combine(late[0]),
+        early[1].combine(late[1]),
+        early[2].combine(late[2]),
+        early[3].combine(late[3]),
+    ]
+}
+
+#[inline(always)]
+fn transposed<S: Simd>(simd: S, rows: &[&[f32; 4]]) -> [f32x4<S>; 4] {
+    let (ac_low, ac_high) = f32x4::load_array_ref(simd, rows[0]).interleave(*rows[2]);
+    let (bd_low, bd_high) = f32x4::load_array_ref(simd, rows[1]).interleave(*rows[3]);
+    let ((first, second), (third, fourth)) =
+        (ac_low.interleave(bd_low), ac_high.interleave(bd_high));
+    [first, second, third, fourth]
+}

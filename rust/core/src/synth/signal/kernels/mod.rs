@@ -1,0 +1,154 @@
+//! The inner loops, written once for all vector units and chosen at run time.
+//!
+//! Each works on whole vectors, so it may touch up to `LANES - 1` frames past those asked for.
+//! `tests.rs` holds each against a plain loop.
+
+mod curves;
+mod steps;
+mod sums;
+
+#[cfg(test)]
+mod tests;
+
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f32x8};
+
+use super::Sides;
+use super::step_shape::StepShape;
+use crate::playback::Frame;
+use crate::synth::sound::Curve;
+pub use curves::POINTS;
+pub use steps::Step;
+pub use sums::{Leak, TAIL};
+
+pub const LANES: usize = 8;
+
+/// A left and a right channel, aligned so that no vector straddles a cache line.
+#[derive(Clone, Debug)]
+#[repr(align(32))]
+pub struct Stereo<const FRAMES: usize>(pub [[f32; FRAMES]; 2]);
+
+impl<const FRAMES: usize> Stereo<FRAMES> {
+    pub const SILENT: Self = Self([[0.0; FRAMES]; 2]);
+
+    #[inline(always)]
+    fn vectors(&mut self, frames: usize) -> impl Iterator<Item = [&mut [f32; LANES]; 2]> {
+        let [left, right] = &mut self.0;
+        let count = frames.div_ceil(LANES);
+        let pairs = left.as_chunks_mut().0[..count]
+            .iter_mut()
+            .zip(&mut right.as_chunks_mut().0[..count]);
+        pairs.map(|(left, right)| [left, right])
+    }
+}
+
+/// The vector instructions to mix with.
+#[derive(Clone, Copy, Debug)]
+pub struct InstructionSet(Level);
+
+impl InstructionSet {
+    /// The fastest that this processor has.
+    pub fn best() -> Self {
+        Self(Level::new())
+    }
+
+    /// All that this processor has, by name, from the baseline of its architecture to the best.
+    pub fn available() -> Vec<(&'static str, Self)> {
+        let best = Level::new();
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        let levels = [
+            ("SSE2", best.as_sse2().map(Level::Sse2)),
+            ("SSE4.2", best.as_sse4_2().map(Level::Sse4_2)),
+            ("AVX2", best.as_avx2().map(Level::Avx2)),
+            ("AVX-512", best.as_avx512().map(Level::Avx512)),
+        ];
+        #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+        let levels = [(
+            if cfg!(target_arch = "aarch64") {
+                "NEON"
+            } else {
+                "native"
+            },
+            Some(best),
+        )];
+        levels
+            .into_iter()
+            .filter_map(|(name, level)| Some((name, Self(level?))))
+            .collect()
+    }
+
+    /// Adds the differences of band-limited steps. Making them inside keeps their state in registers.
+    #[inline(always)]
+    pub(super) fn add_steps<const N: usize, Steps: Iterator<Item = Step>>(
+        self,
+        out: &mut Stereo<N>,
+        steps: impl FnOnce() -> Steps,
+        gains: Sides,
+        shape: &StepShape,
+    ) {
+        dispatch!(self.0, simd => steps::add_steps(simd, out, steps(), gains, shape));
+    }
+
+    /// Adds frames read from a [`Wavetable`](crate::synth::sound::Wavetable)'s curve, at `phase` and
+    /// every `rate` on, both in 2^-32 cycles.
+    /// Returns the last frame before `gains`.
+    #[inline(always)]
+    pub(super) fn add_curve<const N: usize>(
+        self,
+        out: &mut Stereo<N>,
+        frames: usize,
+        curve: &Curve,
+        [phase, rate]: [u32; 2],
+        gains: Sides,
+    ) -> f32 {
+        match curve {
+            Curve::Spline(knots) => {
+                dispatch!(self.0, simd => curves::add_spline(simd, out, frames, knots, [phase, rate], gains))
+            }
+            Curve::Cosine(cosine) => {
+                dispatch!(self.0, simd => curves::add_cosine(simd, out, frames, cosine, [phase, rate], gains))
+            }
+        }
+    }
+
+    /// Adds frames read between `points`, at 1 + `position` and every `rate` on, both 32.32.
+    /// Returns the last frame before `gains`.
+    pub(super) fn add_resampled<const N: usize>(
+        self,
+        out: &mut Stereo<N>,
+        frames: usize,
+        points: &[f32; POINTS],
+        [position, rate]: [u64; 2],
+        gains: Sides,
+    ) -> f32 {
+        dispatch!(self.0, simd => curves::add_resampled(simd, out, frames, points, [position, rate], gains))
+    }
+
+    /// Adds to each of `out` the difference from the same frame of `levels` to the next.
+    pub(super) fn add_differences(self, out: &mut [f32], levels: &[f32]) {
+        dispatch!(self.0, _ => {
+            for ((out, from), to) in out.iter_mut().zip(levels).zip(&levels[1..]) {
+                *out += to - from;
+            }
+        });
+    }
+
+    /// Sums `frames` of `differences` up from `level`, and moves the [`TAIL`] after them to the start.
+    pub(super) fn integrate<const N: usize>(
+        self,
+        out: &mut [Frame],
+        frames: usize,
+        differences: &mut Stereo<N>,
+        level: Frame,
+        leak: &Leak,
+    ) {
+        dispatch!(self.0, simd => sums::integrate(simd, out, frames, differences, level, *leak));
+    }
+}
+
+#[inline(always)]
+fn accumulate<S: Simd>(out: [&mut [f32; LANES]; 2], signal: f32x8<S>, gains: Sides) {
+    for (out, gain) in out.into_iter().zip([gains.left, gains.right]) {
+        signal.mul_add(gain, *out).store_array(out);
+    }
+}
