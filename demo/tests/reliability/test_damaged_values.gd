@@ -1,6 +1,7 @@
 extends "res://tests/suite.gd"
-## A damaged value in a .tres file is reported when the file loads.
+## A damaged value in a .tres file is reported when the file loads, and silences the resource.
 
+const Sound := preload("res://tests/sound.gd")
 const Specimens := preload("specimens.gd")
 
 const SCRATCH := "user://damaged.tres"
@@ -31,20 +32,20 @@ const IMPOSSIBLE := [
 ]
 
 
-func test_an_impossible_value_is_an_error() -> void:
+func test_an_impossible_value_is_an_error_and_makes_no_sound() -> void:
 	for row: Array in IMPOSSIBLE:
 		for value: String in row[2]:
 			expect_error(_text_of(row[0]).get_slice('"', 1))
-			_load_damaged(row[0], row[1], value)
+			_check_silent(_load_damaged(row[0], row[1], value), "%s = %s" % [row[1], value])
 
 
-func test_a_value_of_another_type_is_an_error() -> void:
+func test_a_value_of_another_type_is_an_error_and_makes_no_sound() -> void:
 	# What depends on the lost value complains too.
 	allow_errors("ERROR: AudioStreamBlipKit")
 	for kind: String in Specimens.all():
 		for key: String in _values_of(kind):
 			expect_error("the value must be" if kind == "instrument" else "from RECT2")
-			_load_damaged(kind, key, "Rect2(1, 2, 3, 4)")
+			_check_silent(_load_damaged(kind, key, "Rect2(1, 2, 3, 4)"), "%s: %s" % [kind, key])
 
 
 func test_a_sample_file_that_is_no_bytes_is_refused() -> void:
@@ -67,11 +68,20 @@ func _values_of(kind: String) -> Dictionary:
 	return values
 
 
-func _load_damaged(kind: String, key: String, value: String) -> void:
+func _load_damaged(kind: String, key: String, value: String) -> Resource:
 	var values := _values_of(kind)
 	check(key in values, key)
 	values[key] = "%s = %s\n" % [key, value]
 	var text := _text_of(kind).get_slice("[resource]", 0) + "[resource]\n" + "".join(values.values())
 	FileAccess.open(SCRATCH, FileAccess.WRITE).store_string(text)
-	ResourceLoader.load(SCRATCH, "", ResourceLoader.CACHE_MODE_IGNORE)
+	var loaded := ResourceLoader.load(SCRATCH, "", ResourceLoader.CACHE_MODE_IGNORE)
 	DirAccess.remove_absolute(SCRATCH)
+	return loaded
+
+
+func _check_silent(resource: Resource, what: String) -> void:
+	if resource is BlipKitBytecode:
+		check_eq(resource.get_code_section_size(), 0, what)
+		return
+	expect_error(resource.get_class())
+	check_eq(Sound.peak(Specimens.sound_of(resource, 0.05)), 0.0, what)

@@ -99,6 +99,14 @@ func test_a_track_keeps_its_resources_and_gives_them_back():
 	check_eq(instrument.get_ref(), null, "an instrument that nothing plays is freed")
 
 
+func test_a_track_survives_being_rebuilt_from_text_or_bytes():
+	var track := BlipKitTrack.new()
+	track.pitch = 7.0
+	var bytes := var_to_bytes_with_objects(track)
+	for copy in [str_to_var(var_to_str(track)), bytes_to_var_with_objects(bytes)]:
+		check_eq(copy.pitch, 7.0)
+
+
 func test_bad_values_are_named_and_change_nothing():
 	track.note = 57
 	for property in ["note", "volume", "master_volume", "panning", "pitch", "sample_pitch"]:

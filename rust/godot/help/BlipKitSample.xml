@@ -49,7 +49,7 @@
 		<method name="is_valid">
 			<return type="bool" />
 			<description>
-				Returns [code]true[/code] if the sample has frames, which a track needs.
+				Returns [code]true[/code] if the sample has frames, which a track needs, and was not loaded with a damaged value.
 			</description>
 		</method>
 		<method name="set_frames">

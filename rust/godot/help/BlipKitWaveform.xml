@@ -46,7 +46,7 @@
 		<method name="is_valid">
 			<return type="bool" />
 			<description>
-				Returns [code]true[/code]. A waveform refuses bad frames, so it can always be played.
+				Returns [code]true[/code], unless the waveform was loaded with damaged frames. It is then silent until it gets new ones.
 			</description>
 		</method>
 		<method name="set_frames">

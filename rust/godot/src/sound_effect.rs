@@ -4,6 +4,7 @@ use blipkit_core::sound_effect::{self, Effect, Slider};
 use godot::prelude::*;
 use parking_lot::Mutex;
 
+use crate::bridge::damage::{Damage, Stored, watch_for_damage};
 use crate::bridge::{OrReport, argument, named_enum};
 use crate::song::AudioStreamBlipKitSong;
 
@@ -40,16 +41,27 @@ pub struct BlipKitSoundEffect {
     #[var(get, set)]
     volume: PhantomVar<f64>,
     effect: Mutex<Effect>,
+    damage: Damage,
     base: Base<Resource>,
 }
+
+impl Stored for BlipKitSoundEffect {
+    fn damage(&self) -> &Damage {
+        &self.damage
+    }
+}
+
+watch_for_damage!(impl IResource for BlipKitSoundEffect {});
 
 #[godot_api]
 impl BlipKitSoundEffect {
     #[func]
     fn create_song(&self) -> Gd<AudioStreamBlipKitSong> {
         let song = AudioStreamBlipKitSong::new_gd();
-        song.bind()
-            .set_source(GString::from(&self.effect().to_blip()));
+        if !self.is_silenced() {
+            song.bind()
+                .set_source(GString::from(&self.effect().to_blip()));
+        }
         song
     }
 

@@ -2,6 +2,7 @@
 
 pub mod argument;
 pub mod callback;
+pub mod damage;
 pub mod formats;
 mod held;
 pub mod import_options;
@@ -18,4 +19,4 @@ pub use held::Held;
 pub use mounted::Mounted;
 pub(crate) use named_enum::named_enum;
 pub(crate) use playback::impl_playback;
-pub use report::{OrReport, report};
+pub use report::{OrReport, log_flaw, report};

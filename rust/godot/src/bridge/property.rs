@@ -1,4 +1,5 @@
-//! Properties that `#[var]` cannot declare: those with a slash in their name, or with an index.
+//! Properties that `#[var]` cannot declare: those with a slash in their name, an index, or a setter
+//! that does not borrow the object.
 //!
 //! gdext's way to list properties on demand takes `&mut self`, which would clash with any call that
 //! is under way, on another thread or further up the stack.
@@ -7,8 +8,13 @@
 
 use godot::meta::ClassId;
 use godot::prelude::*;
-use godot::register::info::PropertyInfo;
+use godot::register::info::{PropertyHint, PropertyHintInfo, PropertyInfo};
 use godot::sys;
+
+pub fn hinted<T: Export>(name: &str, hint: PropertyHint, hint_string: &str) -> PropertyInfo {
+    let hint_string = hint_string.into();
+    PropertyInfo::new_export::<T>(name).with_hint_info(PropertyHintInfo { hint, hint_string })
+}
 
 /// With an `index`, Godot passes that to the accessors first.
 pub fn register(

@@ -1,5 +1,6 @@
 //! Errors on their way to Godot's log.
 
+use std::cell::Cell;
 use std::fmt::Display;
 use std::sync::LazyLock;
 
@@ -10,8 +11,24 @@ use godot::prelude::*;
 /// A flood of them is cut off at this many per frame.
 static DELAYED: LazyLock<Queue<String>> = LazyLock::new(|| Queue::new(64));
 
-/// Logs an error. `place` names the class and the member, as in `BlipKitTrack.note`.
+thread_local! {
+    static REFUSALS: Cell<usize> = const { Cell::new(0) };
+}
+
+/// Logs why a call is refused. `place` names the class and the member, as in `BlipKitTrack.note`.
 pub fn report(place: &str, error: impl Display) {
+    REFUSALS.set(REFUSALS.get().wrapping_add(1));
+    log_flaw(place, error);
+}
+
+/// The result of `call`, and whether it [`report`]ed anything.
+pub(super) fn during<T>(call: impl FnOnce() -> T) -> (T, bool) {
+    let before = REFUSALS.get();
+    (call(), REFUSALS.get() != before)
+}
+
+/// As [`report`], for what is wrong with content that is kept all the same.
+pub fn log_flaw(place: &str, error: impl Display) {
     let text = format!("{place}: {error}");
     if is_mixing() && !godot::sys::is_main_thread() {
         let _flooded = DELAYED.push(text);

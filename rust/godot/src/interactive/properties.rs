@@ -5,11 +5,11 @@
 use blipkit_core::interactive::{AutoAdvance, MAX_CLIPS, Score};
 use godot::classes::AudioStream;
 use godot::prelude::*;
-use godot::register::info::{PropertyHint, PropertyHintInfo, PropertyInfo, PropertyUsageFlags};
+use godot::register::info::{PropertyHint, PropertyInfo, PropertyUsageFlags};
 
 use super::playback::SWITCH_PARAMETER;
 use super::stream::AudioStreamBlipKitInteractive;
-use crate::bridge::property;
+use crate::bridge::property::{self, hinted};
 
 /// Makes the inspector show the clips as one array.
 const CLIP_ARRAY: &str = "Clips,clip_,page_size=999,unfoldable,numbered,\
@@ -123,11 +123,6 @@ fn clip_choices(score: &Score) -> GString {
         }
     });
     (&Vec::from_iter(choices).join(",")).into()
-}
-
-fn hinted<T: Export>(name: &str, hint: PropertyHint, hint_string: &str) -> PropertyInfo {
-    let hint_string = hint_string.into();
-    PropertyInfo::new_export::<T>(name).with_hint_info(PropertyHintInfo { hint, hint_string })
 }
 
 fn add(property: &PropertyInfo, setter: &str, getter: &str, slot: Option<usize>) {

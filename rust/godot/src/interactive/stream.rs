@@ -12,6 +12,7 @@ use super::enums::AutoAdvance;
 use super::playback::AudioStreamPlaybackBlipKitInteractive;
 use super::stage::Stage;
 use super::{nesting, properties};
+use crate::bridge::damage::{Damage, Stored, watch_for_damage};
 use crate::bridge::{OrReport, argument, report};
 
 const MOST_BPM: f64 = 10_000.0;
@@ -21,35 +22,44 @@ const MOST_BEATS: f64 = 1_000_000.0;
 #[class(init, tool, base = AudioStream)]
 pub struct AudioStreamBlipKitInteractive {
     pub(super) book: Arc<Book>,
+    damage: Damage,
     base: Base<AudioStream>,
 }
 
-#[godot_api]
-impl IAudioStream for AudioStreamBlipKitInteractive {
-    fn instantiate_playback(&self) -> Option<Gd<AudioStreamPlayback>> {
-        // A script that makes playbacks in a loop must not pile up the old ones until a frame ends.
-        blipkit_core::realtime::collect();
-        let stage = Stage::new(self.book.clone(), self.base().instance_id());
-        Some(AudioStreamPlaybackBlipKitInteractive::create(stage).upcast())
+impl Stored for AudioStreamBlipKitInteractive {
+    fn damage(&self) -> &Damage {
+        &self.damage
     }
 
-    fn get_stream_name(&self) -> GString {
-        "BlipKit Interactive".into()
-    }
-
-    fn get_length(&self) -> f64 {
-        0.0
-    }
-
-    fn get_parameter_list(&self) -> Array<AnyDictionary> {
-        let parameter = self.book.read(|it| properties::switch_parameter(&it.score));
-        Array::from_iter([parameter.upcast_any_dictionary()])
-    }
-
-    fn on_validate_property(&self, property: &mut PropertyInfo) {
+    fn adjust(&self, property: &mut PropertyInfo) {
         self.book.read(|it| properties::adjust(property, &it.score));
     }
 }
+
+watch_for_damage!(
+    impl IAudioStream for AudioStreamBlipKitInteractive {
+        fn instantiate_playback(&self) -> Option<Gd<AudioStreamPlayback>> {
+            // A script that makes playbacks in a loop must not pile up the old ones until a frame ends.
+            blipkit_core::realtime::collect();
+            let book = if self.is_silenced() { Arc::default() } else { self.book.clone() };
+            let stage = Stage::new(book, self.base().instance_id());
+            Some(AudioStreamPlaybackBlipKitInteractive::create(stage).upcast())
+        }
+
+        fn get_stream_name(&self) -> GString {
+            "BlipKit Interactive".into()
+        }
+
+        fn get_length(&self) -> f64 {
+            0.0
+        }
+
+        fn get_parameter_list(&self) -> Array<AnyDictionary> {
+            let parameter = self.book.read(|it| properties::switch_parameter(&it.score));
+            Array::from_iter([parameter.upcast_any_dictionary()])
+        }
+    }
+);
 
 #[godot_api]
 impl AudioStreamBlipKitInteractive {

@@ -3,7 +3,7 @@ use std::fmt::{self, Display};
 use blipkit_core::song::blip;
 use godot::prelude::*;
 
-use crate::bridge::report;
+use crate::bridge::log_flaw;
 
 /// An error or a warning about a song.
 #[derive(Clone, Debug)]
@@ -35,7 +35,7 @@ impl Problem {
     pub fn log(&self, member: &str, file: impl Display) {
         let separator = if self.place.is_some() { ":" } else { ": " };
         if self.is_error {
-            report(member, format_args!("{file}{separator}{self}"));
+            log_flaw(member, format_args!("{file}{separator}{self}"));
         } else {
             godot_warn!("{member}: {file}{separator}{self}");
         }

@@ -9,6 +9,7 @@ use parking_lot::Mutex;
 
 use super::content::{Built, Content, Part};
 use super::editing::{contents, fill, stored_part, text};
+use crate::bridge::damage::Damage;
 use crate::bridge::{Held, OrReport, argument, main_thread};
 use crate::bytecode::BlipKitBytecode;
 use crate::synth::{BlipKitInstrument, BlipKitSample, BlipKitWaveform, Waveform};
@@ -68,6 +69,7 @@ pub struct AudioStreamBlipKitSong {
     #[init(val = Shared::new(Swap::default()))]
     pub(super) overrides: Shared<Swap<Overrides>>,
     _collector: main_thread::CollectOnDrop,
+    pub(super) damage: Damage,
     base: Base<AudioStream>,
 }
 

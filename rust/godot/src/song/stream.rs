@@ -8,60 +8,69 @@ use godot::prelude::*;
 
 use super::content::{Built, Content};
 use super::playback::{self, AudioStreamBlipKitSongPlayback};
+use super::problem::Problem;
 use super::properties::AudioStreamBlipKitSong;
+use crate::bridge::damage::{Damage, Stored, watch_for_damage};
 use crate::bridge::{OrReport, argument, report};
 
 const MIX_RATES: std::ops::RangeInclusive<i64> = 8_000..=192_000;
 
-#[godot_api]
-impl IAudioStream for AudioStreamBlipKitSong {
-    fn instantiate_playback(&self) -> Option<Gd<AudioStreamPlayback>> {
-        // The editor draws thumbnails on a thread of its own, where nobody listens.
-        let is_for_thumbnail =
-            Engine::singleton().is_editor_hint() && !godot::sys::is_main_thread();
-        if !is_for_thumbnail {
-            self.explain_silence("AudioStreamBlipKitSong");
-        }
-        let controls = Controls::new(self.built().song.clone(), self.overrides.clone());
-        Some(AudioStreamBlipKitSongPlayback::create(controls, !is_for_thumbnail).upcast())
-    }
-
-    fn get_stream_name(&self) -> GString {
-        "BlipKit Song".into()
-    }
-
-    fn get_length(&self) -> f64 {
-        self.built().song.length()
-    }
-
-    fn is_monophonic(&self) -> bool {
-        false
-    }
-
-    fn get_bpm(&self) -> f64 {
-        self.bpm()
-    }
-
-    fn get_beat_count(&self) -> i32 {
-        self.beat_count() as i32
-    }
-
-    fn get_bar_beats(&self) -> i32 {
-        self.bar_beats() as i32
-    }
-
-    fn has_loop(&self) -> bool {
-        self.loops()
-    }
-
-    fn get_parameter_list(&self) -> Array<AnyDictionary> {
-        playback::parameters(&self.built().song)
-    }
-
-    fn on_property_get_revert(&self, property: StringName) -> Option<Variant> {
-        self.revert_value(&property.to_string())
+impl Stored for AudioStreamBlipKitSong {
+    fn damage(&self) -> &Damage {
+        &self.damage
     }
 }
+
+watch_for_damage!(
+    impl IAudioStream for AudioStreamBlipKitSong {
+        fn instantiate_playback(&self) -> Option<Gd<AudioStreamPlayback>> {
+            // The editor draws thumbnails on a thread of its own, where nobody listens.
+            let is_for_thumbnail =
+                Engine::singleton().is_editor_hint() && !godot::sys::is_main_thread();
+            if !is_for_thumbnail {
+                self.explain_silence("AudioStreamBlipKitSong");
+            }
+            let controls = Controls::new(self.playable().song.clone(), self.overrides.clone());
+            Some(AudioStreamBlipKitSongPlayback::create(controls, !is_for_thumbnail).upcast())
+        }
+
+        fn get_stream_name(&self) -> GString {
+            "BlipKit Song".into()
+        }
+
+        fn get_length(&self) -> f64 {
+            self.built().song.length()
+        }
+
+        fn is_monophonic(&self) -> bool {
+            false
+        }
+
+        fn get_bpm(&self) -> f64 {
+            self.bpm()
+        }
+
+        fn get_beat_count(&self) -> i32 {
+            self.beat_count() as i32
+        }
+
+        fn get_bar_beats(&self) -> i32 {
+            self.bar_beats() as i32
+        }
+
+        fn has_loop(&self) -> bool {
+            self.loops()
+        }
+
+        fn get_parameter_list(&self) -> Array<AnyDictionary> {
+            playback::parameters(&self.built().song)
+        }
+
+        fn on_property_get_revert(&self, property: StringName) -> Option<Variant> {
+            self.revert_value(&property.to_string())
+        }
+    }
+);
 
 #[godot_api(secondary)]
 impl AudioStreamBlipKitSong {
@@ -82,7 +91,7 @@ impl AudioStreamBlipKitSong {
 
     #[func]
     fn get_problems(&self) -> Array<VarDictionary> {
-        self.built().problem_list()
+        self.playable().problem_list()
     }
 
     #[func]
@@ -120,6 +129,14 @@ impl AudioStreamBlipKitSong {
 
     pub(super) fn built(&self) -> Shared<Built> {
         self.built.get().expect("a song is built from the start")
+    }
+
+    /// What was built, unless the song is damaged.
+    fn playable(&self) -> Shared<Built> {
+        match self.damaged() {
+            Some(damaged) => Shared::new(Built::failed(Problem::error(damaged))),
+            None => self.built(),
+        }
     }
 
     pub(super) fn from_content(content: Content, built: Built) -> Gd<Self> {
@@ -169,7 +186,7 @@ impl AudioStreamBlipKitSong {
 
     /// Logs why the song makes no sound, if that is a mistake. Returns whether it is.
     fn explain_silence(&self, place: &str) -> bool {
-        let (built, content) = (self.built(), self.content.lock());
+        let (built, content) = (self.playable(), self.content.lock());
         let lacks_half =
             content.source.is_empty() && content.bytecode.is_some() == content.parts.is_empty();
         drop(content);

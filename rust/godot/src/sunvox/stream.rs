@@ -11,6 +11,7 @@ use parking_lot::Mutex;
 use super::files::Data;
 use super::playback::AudioStreamPlaybackSunVox;
 use super::{Failure, library};
+use crate::bridge::damage::{Damage, Stored, watch_for_damage};
 use crate::bridge::{OrReport, main_thread, report};
 
 /// A SunVox song. Containers ask for its timing on the audio thread, so that is kept in atomics.
@@ -32,6 +33,7 @@ pub struct AudioStreamSunVox {
     song: Mutex<Option<Arc<Song>>>,
     looping: Arc<AtomicBool>,
     timing: Timing,
+    damage: Damage,
     base: Base<godot::classes::AudioStream>,
 }
 
@@ -209,47 +211,56 @@ fn report_unless_thumbnail(failure: Failure, playback: InstanceId) {
     }
 }
 
-#[godot_api]
-impl IAudioStream for AudioStreamSunVox {
-    fn instantiate_playback(&self) -> Option<Gd<AudioStreamPlayback>> {
-        // Ended playbacks hand back their engines here, even if no frame has passed.
-        blipkit_core::realtime::collect();
-        let playback = match self.song().map(|song| self.new_player(song)).transpose() {
-            Ok(player) => AudioStreamPlaybackSunVox::new(player),
-            Err(failure) => {
-                let silent = AudioStreamPlaybackSunVox::new(None);
-                report_unless_thumbnail(failure, silent.instance_id());
-                silent
-            }
-        };
-        Some(playback.upcast())
-    }
-
-    fn get_stream_name(&self) -> GString {
-        self.get_song_name()
-    }
-
-    fn get_length(&self) -> f64 {
-        self.timing.length.get()
-    }
-
-    fn is_monophonic(&self) -> bool {
-        false
-    }
-
-    fn get_bpm(&self) -> f64 {
-        self.timing.bpm.get()
-    }
-
-    fn get_beat_count(&self) -> i32 {
-        self.timing.beat_count.load(Relaxed)
-    }
-
-    fn get_bar_beats(&self) -> i32 {
-        self.timing.bar_beats.load(Relaxed)
-    }
-
-    fn has_loop(&self) -> bool {
-        self.is_looping()
+impl Stored for AudioStreamSunVox {
+    fn damage(&self) -> &Damage {
+        &self.damage
     }
 }
+
+watch_for_damage!(
+    impl IAudioStream for AudioStreamSunVox {
+        fn instantiate_playback(&self) -> Option<Gd<AudioStreamPlayback>> {
+            // Ended playbacks hand back their engines here, even if no frame has passed.
+            blipkit_core::realtime::collect();
+            let is_silenced = self.is_silenced();
+            let song = self.song().filter(|_| !is_silenced);
+            let playback = match song.map(|song| self.new_player(song)).transpose() {
+                Ok(player) => AudioStreamPlaybackSunVox::new(player),
+                Err(failure) => {
+                    let silent = AudioStreamPlaybackSunVox::new(None);
+                    report_unless_thumbnail(failure, silent.instance_id());
+                    silent
+                }
+            };
+            Some(playback.upcast())
+        }
+
+        fn get_stream_name(&self) -> GString {
+            self.get_song_name()
+        }
+
+        fn get_length(&self) -> f64 {
+            self.timing.length.get()
+        }
+
+        fn is_monophonic(&self) -> bool {
+            false
+        }
+
+        fn get_bpm(&self) -> f64 {
+            self.timing.bpm.get()
+        }
+
+        fn get_beat_count(&self) -> i32 {
+            self.timing.beat_count.load(Relaxed)
+        }
+
+        fn get_bar_beats(&self) -> i32 {
+            self.timing.bar_beats.load(Relaxed)
+        }
+
+        fn has_loop(&self) -> bool {
+            self.is_looping()
+        }
+    }
+);

@@ -1,9 +1,9 @@
-use blipkit_core::realtime;
 use blipkit_core::synth::{Editable, Envelope, EnvelopeError, EnvelopeKind, Instrument};
 use godot::prelude::*;
 use godot::register::info::{PropertyInfo, PropertyUsageFlags};
 
-use super::SoundResource;
+use super::{SoundResource, StandIn};
+use crate::bridge::damage::{Damage, Stored, watch_for_damage};
 use crate::bridge::{OrReport, argument, named_enum, property, report};
 
 named_enum!(pub EnvelopeType in BlipKitInstrument as "EnvelopeType" for EnvelopeKind {
@@ -25,14 +25,33 @@ const STORED: [&str; 4] = [
 #[class(init, tool, base = Resource)]
 pub struct BlipKitInstrument {
     sound: Editable<Instrument>,
+    stand_in: StandIn<Instrument>,
+    damage: Damage,
     base: Base<Resource>,
 }
+
+impl Stored for BlipKitInstrument {
+    fn damage(&self) -> &Damage {
+        &self.damage
+    }
+}
+
+watch_for_damage!(impl IResource for BlipKitInstrument {});
 
 impl SoundResource for BlipKitInstrument {
     type Sound = Instrument;
 
     fn sound(&self) -> &Editable<Instrument> {
         &self.sound
+    }
+
+    fn stand_in(&self) -> &StandIn<Instrument> {
+        &self.stand_in
+    }
+
+    fn silence() -> Instrument {
+        let nothing = Envelope::new(&[0.0], &[], 0, 1).expect("one value makes an envelope");
+        Instrument::default().with(EnvelopeKind::Volume, nothing)
     }
 }
 
@@ -183,8 +202,7 @@ impl BlipKitInstrument {
         if let Some(envelope) = envelope.or_report(place) {
             self.sound
                 .edit(|instrument| instrument.clone().with(kind, envelope.clone()));
-            self.base().clone().emit_changed();
-            realtime::collect();
+            self.announce_change();
         }
     }
 }

@@ -4,18 +4,16 @@ mod instrument;
 pub mod note;
 mod relay;
 mod sample;
+mod sound_resource;
 mod stream;
 mod track;
 pub mod wav;
 mod waveform;
 
-use blipkit_core::synth::{Asset, Editable};
-use godot::obj::{Bounds, Inherits, bounds};
-use godot::prelude::*;
-
-use crate::bridge::Held;
 pub use instrument::BlipKitInstrument;
 pub use sample::BlipKitSample;
+pub use sound_resource::SoundResource;
+use sound_resource::StandIn;
 pub use track::{BlipKitTrack, Waveform};
 pub use waveform::BlipKitWaveform;
 
@@ -23,28 +21,8 @@ pub fn register() {
     instrument::register();
     sample::RepeatMode::register();
     sample::Interpolation::register();
-    track::Waveform::register();
+    track::register();
     note::register();
-}
-
-/// A resource that voices play.
-pub trait SoundResource: Inherits<RefCounted> + Bounds<Declarer = bounds::DeclUser> {
-    type Sound: Send + Sync + 'static;
-
-    fn sound(&self) -> &Editable<Self::Sound>;
-
-    /// A reference for voices, which follows the resource's edits and keeps it alive.
-    fn asset(resource: &Gd<Self>) -> Asset<Self::Sound> {
-        resource
-            .bind()
-            .sound()
-            .asset(Held::object(resource.clone()))
-    }
-
-    /// The resource that [`Self::asset`] was given.
-    fn behind(asset: Option<Asset<Self::Sound>>) -> Option<Gd<Self>> {
-        Some(Gd::clone(asset?.owner::<Held<Gd<Self>>>()?))
-    }
 }
 
 /// The largest level that `set_frames` and its kin scale frames to, if they do.

@@ -1,10 +1,11 @@
-use blipkit_core::realtime::{self, Shared};
+use blipkit_core::realtime::Shared;
 use blipkit_core::synth::{self, Editable, FramesError, Pcm, Repeat, Sample};
 use godot::classes::AudioStreamWav;
 use godot::classes::audio_stream_wav::LoopMode;
 use godot::prelude::*;
 
-use super::{SoundResource, peak, wav};
+use super::{SoundResource, StandIn, peak, wav};
+use crate::bridge::damage::{Damage, Stored, watch_for_damage};
 use crate::bridge::named_enum::DeclaredInt;
 use crate::bridge::{OrReport, argument, named_enum, report};
 
@@ -42,14 +43,32 @@ pub struct BlipKitSample {
     #[var(get, set, usage_flags = [DEFAULT, CLASS_IS_ENUM], hint = ENUM, hint_string = "Stepped,Smooth")]
     interpolation: PhantomVar<Interpolation>,
     sound: Editable<Sample>,
+    stand_in: StandIn<Sample>,
+    damage: Damage,
     base: Base<Resource>,
 }
+
+impl Stored for BlipKitSample {
+    fn damage(&self) -> &Damage {
+        &self.damage
+    }
+}
+
+watch_for_damage!(impl IResource for BlipKitSample {});
 
 impl SoundResource for BlipKitSample {
     type Sound = Sample;
 
     fn sound(&self) -> &Editable<Sample> {
         &self.sound
+    }
+
+    fn stand_in(&self) -> &StandIn<Sample> {
+        &self.stand_in
+    }
+
+    fn silence() -> Sample {
+        Sample::default()
     }
 }
 
@@ -154,8 +173,13 @@ impl BlipKitSample {
     }
 
     #[func]
-    pub fn is_valid(&self) -> bool {
-        self.size() > 0
+    fn is_valid(&self) -> bool {
+        self.size() > 0 && self.damaged().is_none()
+    }
+
+    /// A track refuses an empty sample. It takes a damaged one, or it would go on with another sound.
+    pub(super) fn is_empty(&self) -> bool {
+        self.size() == 0 && self.damaged().is_none()
     }
 
     #[func]
@@ -235,7 +259,6 @@ impl BlipKitSample {
             change(&mut sample);
             sample
         });
-        self.base().clone().emit_changed();
-        realtime::collect();
+        self.announce_change();
     }
 }

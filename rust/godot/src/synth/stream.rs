@@ -10,6 +10,7 @@ use godot::prelude::*;
 
 use super::relay::Relay;
 use crate::bridge::callback::Callback;
+use crate::bridge::damage::{Damage, Stored, watch_for_damage};
 use crate::bridge::{Held, Mounted, OrReport, impl_playback, main_thread, newborn};
 
 thread_local! {
@@ -26,62 +27,74 @@ pub struct AudioStreamBlipKit {
     stream: Shared<Stream>,
     playback: Swap<Held<Gd<AudioStreamBlipKitPlayback>>>,
     _collector: main_thread::CollectOnDrop,
+    damage: Damage,
     base: Base<AudioStream>,
 }
 
-#[godot_api]
-impl IAudioStream for AudioStreamBlipKit {
-    fn init(base: Base<AudioStream>) -> Self {
-        newborn::make_local_to_scene(&base);
-        let stream = new_stream();
-        let playback = Swap::new(Some(Shared::new(Held::object(
-            AudioStreamBlipKitPlayback::create(&stream),
-        ))));
-        Self {
-            clock_rate: PhantomVar::default(),
-            stream,
-            playback,
-            _collector: main_thread::CollectOnDrop,
-            base,
-        }
-    }
-
-    fn instantiate_playback(&self) -> Option<Gd<AudioStreamPlayback>> {
-        main_thread::start();
-        let is_for_player = ASKED_BY_PLAYER.take() == Some(self.base().instance_id());
-        // A thumbnail in the editor would use up a minute of the tracks, and then stop them.
-        let may_be_thumbnail = !is_for_player && Engine::singleton().is_editor_hint();
-        // If the server had one playback twice, it would mix it twice per block, and might stop only one.
-        if is_for_player && self.is_in_use() {
-            self.stream.hand_over();
-            let successor = AudioStreamBlipKitPlayback::create(&self.stream);
-            self.playback
-                .replace(Some(Shared::new(Held::object(successor))));
-        }
-        let playback = Gd::clone(&*self.playback.get()?);
-        Some(
-            if may_be_thumbnail {
-                AudioStreamBlipKitPlayback::relay(&self.stream, playback)
-            } else {
-                playback
-            }
-            .upcast(),
-        )
-    }
-
-    fn get_stream_name(&self) -> GString {
-        "BlipKit".into()
-    }
-
-    fn get_length(&self) -> f64 {
-        0.0
-    }
-
-    fn is_monophonic(&self) -> bool {
-        ASKED_BY_PLAYER.set(Some(self.base().instance_id()));
-        true
+impl Stored for AudioStreamBlipKit {
+    fn damage(&self) -> &Damage {
+        &self.damage
     }
 }
+
+watch_for_damage!(
+    impl IAudioStream for AudioStreamBlipKit {
+        fn init(base: Base<AudioStream>) -> Self {
+            newborn::make_local_to_scene(&base);
+            let stream = new_stream();
+            let playback = Swap::new(Some(Shared::new(Held::object(
+                AudioStreamBlipKitPlayback::create(&stream),
+            ))));
+            Self {
+                clock_rate: PhantomVar::default(),
+                stream,
+                playback,
+                _collector: main_thread::CollectOnDrop,
+                damage: Damage::default(),
+                base,
+            }
+        }
+
+        fn instantiate_playback(&self) -> Option<Gd<AudioStreamPlayback>> {
+            main_thread::start();
+            let is_for_player = ASKED_BY_PLAYER.take() == Some(self.base().instance_id());
+            if self.is_silenced() {
+                return Some(AudioStreamBlipKitPlayback::create(&new_stream()).upcast());
+            }
+            // A thumbnail in the editor would use up a minute of the tracks, and then stop them.
+            let may_be_thumbnail = !is_for_player && Engine::singleton().is_editor_hint();
+            // If the server had one playback twice, it would mix it twice per block, and might stop only one.
+            if is_for_player && self.is_in_use() {
+                self.stream.hand_over();
+                let successor = AudioStreamBlipKitPlayback::create(&self.stream);
+                self.playback
+                    .replace(Some(Shared::new(Held::object(successor))));
+            }
+            let playback = Gd::clone(&*self.playback.get()?);
+            Some(
+                if may_be_thumbnail {
+                    AudioStreamBlipKitPlayback::relay(&self.stream, playback)
+                } else {
+                    playback
+                }
+                .upcast(),
+            )
+        }
+
+        fn get_stream_name(&self) -> GString {
+            "BlipKit".into()
+        }
+
+        fn get_length(&self) -> f64 {
+            0.0
+        }
+
+        fn is_monophonic(&self) -> bool {
+            ASKED_BY_PLAYER.set(Some(self.base().instance_id()));
+            true
+        }
+    }
+);
 
 #[godot_api]
 impl AudioStreamBlipKit {

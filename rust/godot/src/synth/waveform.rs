@@ -1,9 +1,9 @@
-use blipkit_core::realtime;
 use blipkit_core::synth::{Editable, Waveform};
 use godot::prelude::*;
 
-use super::{SoundResource, peak};
+use super::{SoundResource, StandIn, peak};
 use crate::bridge::OrReport;
+use crate::bridge::damage::{Damage, Stored, watch_for_damage};
 
 #[derive(GodotClass)]
 #[class(init, tool, base = Resource)]
@@ -11,14 +11,32 @@ pub struct BlipKitWaveform {
     #[var(get = get_frames, set = _set_frames, usage_flags = [STORAGE, INTERNAL])]
     _frames: PhantomVar<PackedFloat32Array>,
     sound: Editable<Waveform>,
+    stand_in: StandIn<Waveform>,
+    damage: Damage,
     base: Base<Resource>,
 }
+
+impl Stored for BlipKitWaveform {
+    fn damage(&self) -> &Damage {
+        &self.damage
+    }
+}
+
+watch_for_damage!(impl IResource for BlipKitWaveform {});
 
 impl SoundResource for BlipKitWaveform {
     type Sound = Waveform;
 
     fn sound(&self) -> &Editable<Waveform> {
         &self.sound
+    }
+
+    fn stand_in(&self) -> &StandIn<Waveform> {
+        &self.stand_in
+    }
+
+    fn silence() -> Waveform {
+        Waveform::new(&[0.0; 2], None).expect("two frames make a waveform")
     }
 }
 
@@ -34,12 +52,10 @@ impl BlipKitWaveform {
         #[opt(default = 1.0)] amplitude: f64,
     ) -> Option<Gd<Self>> {
         let waveform = Waveform::new(frames.as_slice(), peak(normalize, amplitude));
-        let sound = Editable::new(waveform.or_report("BlipKitWaveform.create_with_frames")?);
-        Some(Gd::from_init_fn(|base| Self {
-            _frames: PhantomVar::default(),
-            sound,
-            base,
-        }))
+        let waveform = waveform.or_report("BlipKitWaveform.create_with_frames")?;
+        let resource = Self::new_gd();
+        resource.bind().sound.set(waveform);
+        Some(resource)
     }
 
     #[func]
@@ -52,8 +68,7 @@ impl BlipKitWaveform {
         let waveform = Waveform::new(frames.as_slice(), peak(normalize, amplitude));
         if let Some(waveform) = waveform.or_report("BlipKitWaveform.set_frames") {
             self.sound.set(waveform);
-            self.base().clone().emit_changed();
-            realtime::collect();
+            self.announce_change();
         }
     }
 
@@ -72,9 +87,9 @@ impl BlipKitWaveform {
         self.sound.get().levels().len() as i64
     }
 
-    /// A waveform starts as a square and refuses bad frames, so it always is.
+    /// A waveform starts as a square and refuses bad frames, so only a damaged file spoils it.
     #[func]
     fn is_valid(&self) -> bool {
-        true
+        self.damaged().is_none()
     }
 }

@@ -1,16 +1,17 @@
-//! `BlipKitTrack`. Its fields, getters and setters are in `properties.rs`.
+//! `BlipKitTrack`.
 
 mod dividers;
+mod getters;
 mod properties;
+mod setters;
 
-use blipkit_core::live::TimbreKind;
-use blipkit_core::realtime;
-use blipkit_core::synth::{Command, Shape};
+use blipkit_core::live::{TimbreKind, Track};
+use blipkit_core::realtime::{self, Shared};
+use blipkit_core::synth::{Arpeggio, Shape};
 use godot::prelude::*;
 
 use super::stream::AudioStreamBlipKit;
-use crate::bridge::{OrReport, argument, named_enum};
-pub use properties::BlipKitTrack;
+use crate::bridge::{Mounted, OrReport, argument, main_thread, named_enum};
 
 named_enum!(pub Waveform in BlipKitTrack as "Waveform" for TimbreKind {
     WAVEFORM_SQUARE = 0 => TimbreKind::Shape(Shape::Square),
@@ -22,12 +23,29 @@ named_enum!(pub Waveform in BlipKitTrack as "Waveform" for TimbreKind {
     WAVEFORM_SAMPLE = 6 => TimbreKind::Sample,
 });
 
-#[godot_api(secondary)]
+#[derive(GodotClass)]
+#[class(init, tool, base = RefCounted)]
+pub struct BlipKitTrack {
+    #[init(val = Mounted::new(&base, Shared::new(Track::default())))]
+    track: Mounted<Track>,
+    _collector: main_thread::CollectOnDrop,
+    base: Base<RefCounted>,
+}
+
+pub fn register() {
+    Waveform::register();
+    properties::register();
+}
+
+#[godot_api]
 impl BlipKitTrack {
+    #[constant]
+    const ARPEGGIO_MAX: i64 = Arpeggio::MAX as i64;
+
     #[func]
     fn create_with_waveform(waveform: Waveform) -> Gd<Self> {
         let track = Self::new_gd();
-        track.bind().set_waveform(waveform);
+        Self::set_waveform(track.clone(), waveform);
         track
     }
 
@@ -42,21 +60,6 @@ impl BlipKitTrack {
     #[func]
     fn detach(&self) {
         self.track.detach();
-    }
-
-    #[func]
-    fn release(&self) {
-        self.track.send(Command::Release);
-    }
-
-    #[func]
-    fn mute(&self) {
-        self.track.send(Command::Mute);
-    }
-
-    #[func]
-    fn reset(&self) {
-        self.track.send(Command::Reset);
     }
 }
 
