@@ -19,7 +19,8 @@ func _draw() -> void:
 	var is_used := instrument != null and instrument.has_envelope(kind)
 	var title := TITLES[kind] + ("" if is_used else ": none")
 	var color := get_theme_color("muted", "Palette")
-	draw_string(get_theme_default_font(), Vector2(12, 22), title, 0, -1, 14, color)
+	var font := get_theme_default_font()
+	draw_string(font, Vector2(12, 22), title, HORIZONTAL_ALIGNMENT_LEFT, -1, 14, color)
 	if is_used:
 		_draw_envelope(Rect2(Vector2.ZERO, size).grow_individual(-12, -34, -12, -12))
 

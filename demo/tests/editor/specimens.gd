@@ -69,6 +69,14 @@ static func bytecode(notes := 4) -> BlipKitBytecode:
 	return assembler.get_byte_code()
 
 
+static func bytecode_song() -> AudioStreamBlipKitSong:
+	var made := AudioStreamBlipKitSong.new()
+	made.bytecode = bytecode()
+	made.add_part("melody", "lead", BlipKitTrack.WAVEFORM_TRIANGLE)
+	made.add_part("echo")
+	return made
+
+
 ## Music in which every kind of reference to a clip occurs.
 static func music() -> AudioStreamBlipKitInteractive:
 	var made := AudioStreamBlipKitInteractive.new()

@@ -27,6 +27,7 @@ func _tour(look: String, width: int) -> void:
 		bytecode = Specimens.bytecode(),
 		song = Specimens.song(Specimens.TUNE),
 		broken_song = Specimens.song(Specimens.TUNE.replace("a:g1", "a:q1")),
+		bytecode_song = Specimens.bytecode_song(),
 		sunvox = load(Specimens.SUNVOX),
 		empty_interactive = AudioStreamBlipKitInteractive.new(),
 		interactive = Specimens.music(),

@@ -57,6 +57,51 @@ func test_a_typed_song_shows_its_error_and_is_saved() -> void:
 	await check_saves(song)
 
 
+func test_the_parts_of_byte_code_are_added_edited_and_removed() -> void:
+	var song := Specimens.bytecode_song()
+	var parts: Control = (await inspect_saved(song, "parts.tres")).part_editor
+	check_eq(hand.row(inspector, "parts"), null)
+	await check_undoable(song, hand.press.bind(parts, "Add a part"))
+	check_eq(song.parts[2], {"name": "rest", "label": "rest", "waveform": 0})
+	await check_undoable(song, hand.press.bind(parts, "Remove this part", 1))
+	var choose := func(menu, item):
+		hand.buttons(parts, menu)[1].get_popup().index_pressed.emit(item)
+		await hand.settle()
+	await check_undoable(song, choose.bind("The label", 1))
+	await check_undoable(song, choose.bind("The waveform", BlipKitTrack.WAVEFORM_SINE))
+	var title: LineEdit = parts.find_children("*", "LineEdit", true, false).filter(
+		func(it): return it.text == "rest"
+	)[0]
+	var rename := func(text):
+		await hand.click(title, title.size / 2)
+		title.text = text
+		await hand.key(KEY_ENTER, true)
+	await check_undoable(song, rename.bind("bass"))
+	for refused in ["", "melody"]:
+		await rename.call(refused)
+		check_eq(title.text, "bass")
+	check_eq(song.parts.slice(1), [{"name": "bass", "label": "lead", "waveform": 4}])
+	await check_saves(song)
+
+
+func test_a_mistake_is_quoted_in_any_encoding_and_line_ending() -> void:
+	write("res://quoted.blip", "a:c4; s:1".to_utf8_buffer())
+	await inspect(await import("res://quoted.blip"))
+	var text := "%% Étude%sa:q%d %% café"
+	var versions := [
+		(text % ["\n", 0]).to_utf8_buffer(),
+		(text % ["\r", 1]).to_utf8_buffer(),
+		(text % ["\r\n", 2]).to_utf16_buffer(),
+		PackedByteArray(Array((text % ["\n", 3]).split()).map(func(it): return it.unicode_at(0))),
+	]
+	for index in versions.size():
+		write("res://quoted.blip", versions[index])
+		var line := "\na:q%d %% café" % index
+		await check_soon(func(): return line in text_of(panel()), "version %d" % index)
+	write("res://quoted.blip", "a:c4; s:1".to_utf8_buffer())
+	await inspect(Resource.new())
+
+
 func test_an_exported_wav_keeps_the_sound_and_the_loop() -> void:
 	var song := Specimens.song("st:30; [track:triangle; a:c4; s:4; xb; a:a3; s:8; r; s:4; x]")
 	var shown = await inspect(song)

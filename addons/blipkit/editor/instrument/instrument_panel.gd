@@ -5,9 +5,7 @@ extends "../inspector_panel.gd"
 const EnvelopeEditor := preload("envelope_editor.gd")
 const EnvelopeKinds := preload("envelope_kinds.gd")
 const Keyboard := preload("../widgets/keyboard.gd")
-
-## In the order of [enum BlipKitTrack.Waveform].
-const WAVEFORMS: Array[String] = ["Square", "Triangle", "Noise", "Sawtooth", "Sine"]
+const WaveformMenu := preload("../widgets/waveform_menu.gd")
 
 var keyboard: Keyboard
 var envelopes: Array[EnvelopeEditor] = []
@@ -16,12 +14,7 @@ var envelopes: Array[EnvelopeEditor] = []
 func _build() -> void:
 	keyboard = Keyboard.new(preview)
 	keyboard.track.instrument = resource as BlipKitInstrument
-	var waveforms := OptionButton.new()
-	waveforms.tooltip_text = "The waveform to hear the instrument with. It is not saved."
-	waveforms.fit_to_longest_item = false
-	waveforms.clip_text = true
-	for waveform: String in WAVEFORMS:
-		waveforms.add_item(waveform)
+	var waveforms := WaveformMenu.new("The waveform to hear the instrument with. It is not saved.")
 	waveforms.item_selected.connect(keyboard.track.set_waveform)
 	keyboard.lead_with(waveforms)
 	add_child(keyboard)

@@ -21,11 +21,12 @@ func display(problems: Array[Dictionary], source: String) -> void:
 	var errors := problems.filter(_is_error)
 	has_error = not errors.is_empty()
 	var warnings := problems.slice(0, problems.size() - errors.size())
+	var lines := source.replace("\r\n", "\n").replace("\r", "\n") if visible else ""
 	for problem: Dictionary in (errors + warnings).slice(0, MOST_SHOWN):
 		var place := "Line %d, column %d: " % [problem.line, problem.column] if problem.line else ""
 		_say(place + problem.message, Notice.ERROR if problem.is_error else Notice.WARNING)
 		if problem.line:
-			_quote(source.get_slice("\n", problem.line - 1), problem.column - 1)
+			_quote(lines.get_slice("\n", problem.line - 1), problem.column - 1)
 	if problems.size() > MOST_SHOWN:
 		_say("And %d more." % (problems.size() - MOST_SHOWN), Notice.HINT)
 

@@ -6,15 +6,21 @@ const FilePicker := preload("../widgets/file_picker.gd")
 const FileWatcher := preload("file_watcher.gd")
 const IconButton := preload("../widgets/icon_button.gd")
 const Notice := preload("../widgets/notice.gd")
+const PartEditor := preload("part_editor.gd")
 const PartList := preload("part_list.gd")
 const ProblemList := preload("problem_list.gd")
 const WavExport := preload("wav_export.gd")
 
 var parts: PartList
+var part_editor: PartEditor
 var problems := ProblemList.new()
 var notice := Notice.new()
 
 var _export := IconButton.new(&"Save", "Export the song as a WAV file, with its loop.")
+
+
+func replaces(property: String) -> bool:
+	return property == "parts"
 
 
 func export_to(path: String) -> void:
@@ -30,9 +36,10 @@ func export_to(path: String) -> void:
 func _build() -> void:
 	super()
 	parts = PartList.new(preview)
+	part_editor = PartEditor.new(resource as AudioStreamBlipKitSong, history)
 	_export.pressed.connect(_on_export_pressed)
 	transport.toolbar.add_child(_export)
-	for child: Control in [notice, problems, parts]:
+	for child: Control in [notice, problems, parts, part_editor]:
 		add_child(child)
 	if _is_file():
 		var watcher := FileWatcher.new(resource.resource_path)
@@ -44,11 +51,12 @@ func _refresh() -> void:
 	var song := resource as AudioStreamBlipKitSong
 	super()
 	parts.display(song.get_part_names())
+	part_editor.refresh()
 	_export.disabled = song.get_length() <= 0.0
 	_show_problems()
 
 
-## A file with an error does not import, so the resource is its last good version.
+## A file with an error is not imported while it is shown, so the resource may be older.
 func _show_problems() -> void:
 	var song := resource as AudioStreamBlipKitSong
 	if _is_file():
@@ -61,7 +69,11 @@ func _show_problems() -> void:
 ## The file's text, for quoting. Reading it as UTF-8 would log errors for the other encodings.
 func _file_text() -> String:
 	var bytes := FileAccess.get_file_as_bytes(resource.resource_path)
-	return bytes.get_string_from_utf16() if bytes.has(0) else bytes.get_string_from_ascii()
+	if bytes.has(0):
+		return bytes.get_string_from_utf16()
+	var latin_1 := bytes.get_string_from_ascii()
+	var has_utf_8 := RegEx.create_from_string(r"[\xc2-\xf4][\x80-\xbf]").search(latin_1) != null
+	return bytes.get_string_from_utf8() if has_utf_8 else latin_1
 
 
 func _is_file() -> bool:
