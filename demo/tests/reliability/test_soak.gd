@@ -4,6 +4,7 @@ extends "res://tests/suite.gd"
 ##
 ## The runner fails on any object that is left at exit.
 
+const Heap := preload("heap.gd")
 const Listener := preload("res://tests/bus_listener.gd")
 const Sound := preload("res://tests/sound.gd")
 const Specimens := preload("specimens.gd")
@@ -11,7 +12,7 @@ const Specimens := preload("specimens.gd")
 const THREADS := 3
 ## Memory is read after each of so many stretches. The first two fill caches and pools.
 const STRETCHES := 10
-const MOST_GROWTH_IN_MB := 16.0
+const MOST_GROWTH_IN_KIB := 128
 
 var _stream := AudioStreamBlipKit.new()
 var _instrument := Specimens.instrument()
@@ -28,31 +29,32 @@ var _playbacks: Array[AudioStreamPlayback] = []
 
 func test_memory_is_flat_and_the_sound_goes_on() -> void:
 	var seconds := maxf(float(OS.get_environment("BLIPKIT_SOAK_SECONDS")), 4.0)
+	var heap := Heap.new()
 	var listener := Listener.new()
-	var threads := range(THREADS).map(func(_index): return Thread.new())
-	for index in THREADS:
-		threads[index].start(_work.bind(index))
-	var megabytes := []
 	var random := RandomNumberGenerator.new()
 	random.seed = 0
+	# SunVox keeps some engines for later playbacks.
+	range(16).map(func(_index): return _sunvox.instantiate_playback())
+	var turns := 0
+	var kibibytes := []
+	var objects := []
 	for stretch in STRETCHES:
-		var end := Time.get_ticks_msec() + seconds * 1000.0 / STRETCHES
-		await _change_scene()
-		while Time.get_ticks_msec() < end:
-			await _disturb(random)
-		_play(_song)
-		var peak := Sound.peak(await listener.sound_of(func(): pass, 0.05))
-		check(peak > 0.01 and is_finite(peak), "peak %s in stretch %d" % [peak, stretch])
-		megabytes.append(_resident_megabytes())
-	_is_over = true
-	var turns := threads.map(func(thread): return thread.wait_to_finish())
-	print("Turns of each thread: %s. Megabytes: %s" % [turns, megabytes])
-	check(turns.min() > 0)
-	# The least of three readings leaves out what is only on its way to being freed.
-	check(megabytes.slice(-3).min() - megabytes.slice(2, 5).max() < MOST_GROWTH_IN_MB, str(megabytes))
+		turns += await _churn(seconds / STRETCHES, random, listener)
+		await _come_to_rest(listener)
+		kibibytes.append(heap.kibibytes())
+		objects.append(roundi(Performance.get_monitor(Performance.OBJECT_COUNT)))
+	print("Turns: %d. KiB in use: %s. Objects: %s" % [turns, kibibytes, objects])
+	check(_growth(kibibytes) < MOST_GROWTH_IN_KIB, "KiB in use: %s" % [kibibytes])
+	check(_growth(objects) <= 0, "objects: %s" % [objects])
 
-	tree.unload_current_scene()
-	check(await listener.falls_silent())
+
+func test_the_heap_s_reading_shows_what_rust_holds() -> void:
+	var heap := Heap.new()
+	var frames := PackedFloat32Array()
+	frames.resize(1 << 20)
+	var before := heap.kibibytes()
+	_sample.set_frames(frames)
+	check_near(heap.kibibytes() - before, 2048 if heap.has_probe else 0, MOST_GROWTH_IN_KIB)
 
 
 func test_a_callback_that_raises_a_script_error_stops_nothing() -> void:
@@ -75,6 +77,43 @@ func test_a_callback_that_raises_a_script_error_stops_nothing() -> void:
 	track.clear_dividers()
 	tree.unload_current_scene()
 	check(await listener.falls_silent())
+
+
+## Returns the number of the threads' turns.
+func _churn(seconds: float, random: RandomNumberGenerator, listener: Listener) -> int:
+	var end := Time.get_ticks_msec() + seconds * 1000.0
+	_is_over = false
+	var threads := range(THREADS).map(func(_index): return Thread.new())
+	for thread: Thread in threads:
+		thread.start(_work.bind(random.randi()))
+	await _change_scene()
+	while Time.get_ticks_msec() < end:
+		await _disturb(random)
+	_play(_song)
+	var peak := Sound.peak(await listener.sound_of(func(): pass, 0.05))
+	check(peak > 0.01 and is_finite(peak), "the peak is %s" % peak)
+	_is_over = true
+	var turns := 0
+	for thread: Thread in threads:
+		turns += thread.wait_to_finish()
+	check(turns >= THREADS, "the threads work")
+	return turns
+
+
+## Lets go of everything but the resources that all stretches share.
+func _come_to_rest(listener: Listener) -> void:
+	tree.unload_current_scene()
+	_fresh_streams.clear()
+	_playbacks.clear()
+	check(await listener.falls_silent(), "silence")
+	# Godot frees a stopped playback a mix and a frame later.
+	await listener.record(0.2)
+	await tree.process_frame
+
+
+## The least of three readings leaves out what is only on its way to being freed.
+func _growth(readings: Array) -> int:
+	return readings.slice(-3).min() - readings.slice(2, 5).min()
 
 
 ## Frees all players in mid-note, and starts the live stream anew.
@@ -180,13 +219,3 @@ func _make_and_steer_songs(random: RandomNumberGenerator) -> void:
 		playback.seek(random.randf())
 	elif playback is AudioStreamPlaybackBlipKitInteractive:
 		playback.switch_to_clip(random.randi() % 3)
-
-
-## Godot's own count leaves out what Rust allocates, so it only serves where there is no /proc.
-func _resident_megabytes() -> float:
-	var status := FileAccess.open("/proc/self/status", FileAccess.READ)
-	while status and not status.eof_reached():
-		var line := status.get_line()
-		if line.begins_with("VmRSS:"):
-			return snappedf(line.to_int() / 1024.0, 0.1)
-	return OS.get_static_memory_usage() / 1048576.0
