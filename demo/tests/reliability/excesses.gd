@@ -30,6 +30,7 @@ static func _of_the_synth() -> Array:
 	var many := _zeros(4 * 65537).to_float32_array()
 	return [
 		["from 2 to 64", func(): BlipKitWaveform.create_with_frames(range(65))],
+		["from 2 to 64", func(): BlipKitWaveform.create_with_frames([1.0])],
 		["from 2 to 67108864", func(): sample.set("_frames", bytes)],
 		["from 1 to 768000", func(): sample.mix_rate = 768001],
 		["at most 65536", func(): instrument.set_envelope(0, many)],
@@ -63,6 +64,8 @@ static func _of_songs() -> Array:
 		["too many groups", "[grp]".repeat(257)],
 		["too many instruments", "[instr]".repeat(1025)],
 		["too many wave", "[wave; s:0:1]".repeat(1025)],
+		["too many samples", "[samp; data:1:8s:abcd]".repeat(1025)],
+		["3 to 100", "octave" + ":a".repeat(101)],
 		["nest 32 deep", _groups(32, 1, "s:1")],
 		["without a wait", _groups(30, 9, "r")],
 		["2 hours", "s:72001"],
@@ -88,7 +91,13 @@ static func _of_songs() -> Array:
 		["256", func(): crowded.add_part("more", "tune", 0)],
 		["may have 67108864", func(): long.render_to_wav(44100)],
 		["from 8000 to 192000", func(): long.render_to_wav(192001)],
+		["at most 10000,", func(): long.bpm = 10001.0],
+		["at most 1000000", func(): long.beat_count = 1000001],
+		["at most 1000000", func(): long.bar_beats = 1000001],
 		["from 0.0625 to 16", func(): playback.tempo_scale = 16.5],
+		["from -48 to 48", func(): playback.transposition = 48.5],
+		["from 0 to 4", func(): playback.set_part_volume(0, 4.5)],
+		["from 0 to 7200", func(): playback.set_part_volume(0, 1.0, 7201.0)],
 	]
 	return cases
 
@@ -100,7 +109,7 @@ static func _of_interactive_music() -> Array:
 	for index in 16:
 		playback.play_stinger(music.get_clip_stream(0))
 	var nest: AudioStream = Specimens.text_song()
-	for depth in 10:
+	for depth in 9:
 		var outer := AudioStreamBlipKitInteractive.new()
 		outer.clip_count = 1
 		outer.set_clip_stream(0, nest)
@@ -109,6 +118,7 @@ static func _of_interactive_music() -> Array:
 		["63", func(): music.clip_count = 64],
 		["from 0 to 10000", func(): music.set_clip_bpm(0, 10001.0)],
 		["from 0 to 1000000", func(): music.set_clip_beat_count(0, 1000001)],
+		["from 0 to 1000000", func(): music.set_clip_bar_beats(0, 1000001)],
 		["from 0 to 1000000", func(): music.add_transition(0, 1, 0, 0, 0, 1000001.0)],
 		["16 stingers", func(): playback.play_stinger(music.get_clip_stream(0))],
 		["8 deep", func(): nest.instantiate_playback()],
@@ -126,7 +136,18 @@ static func _of_sunvox() -> Array:
 	around += _chunk("CHNK", [8, 0, 0, 0]) + _chunk("CHNM", _zeros(4))
 	for depth in 33:
 		nest = around + _chunk("CHDT", nest) + _chunk("SEND", [])
+	var generator := empty + _chunk("SFFF", [1, 0, 0, 0])
+	generator += _chunk("STYP", "Generator".to_ascii_buffer() + _zeros(1))
+	# 1024 changes of tempo, and 1024 clones of them.
+	var restless := _chunk("PDTA", _repeated([0, 0, 0, 0, 0x1F, 0, 120, 0], 1024))
+	restless += _chunk("PCHN", [1, 0, 0, 0]) + _chunk("PLIN", [0, 4, 0, 0])
+	restless += _chunk("PICO", _zeros(32)) + _chunk("PEND", [])
+	restless += _repeated(_chunk("PPAR", _zeros(4)) + _chunk("PEND", []), 1024)
 	var songs := [
+		["1048576 tempo changes", start + restless + empty.slice(start.size())],
+		["127 controllers", generator + _repeated(_chunk("CVAL", [1, 0, 0, 0]), 128)],
+		["to 4096", generator + _chunk("CHNK", [1, 16, 0, 0])],
+		["to 16000", start + _chunk("BPM ", [0x81, 0x3E, 0, 0])],
 		["16384 patterns", start + _repeated(_chunk("PEND", []), 16385)],
 		["4096 modules", empty + _repeated(_chunk("SEND", []), 4096)],
 		["255 links", start + _chunk("SFFF", [3, 0, 0, 0]) + _chunk("SLNK", _zeros(4 * 256))],
@@ -135,6 +156,11 @@ static func _of_sunvox() -> Array:
 	var cases := [
 		["1073741824 bytes", func(): AudioStreamSunVox.load_from_file(file)],
 		["to 262144", func(): SunvoxCallback.set_pattern_size(0, 0, 1, 262145)],
+		["to 262144", func(): SunvoxCallback.set_pattern_xy(0, 0, 262145, 0)],
+		["from 1 to 32", func(): SunvoxCallback.set_pattern_size(0, 0, 33, 1)],
+		["from 0 to 15", func(): SunvoxCallback.open_slot(16)],
+		["to 192000", func(): SunvoxCallback.init("", 192001, 2, Sunvox.SV_INIT_FLAG_OFFLINE)],
+		["to 16384", func(): SunvoxCallback.get_module_scope2(0, 0, 0, 16385)],
 		["to 33554432", func(): SunvoxCallback.audio_callback(32 * MIB + 1, 0, 0)],
 	]
 	for song: Array in songs:
