@@ -1,6 +1,5 @@
 use super::bus::Bus;
 use super::oscillator::{Order, Oscillator};
-
 use super::sampler::Sampler;
 use super::{Sides, tuning};
 use crate::synth::sound::{BUILT_IN, Follower};

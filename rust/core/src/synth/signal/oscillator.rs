@@ -6,7 +6,6 @@ use super::noise::Noise;
 use super::step_shape::{LATENCY, TAPS};
 use super::steps::{self, Lap, Stride};
 use super::{ONE, Sides};
-
 use crate::synth::sound::{Waveform, Wavetable};
 
 /// Changes of level per frame from which a table is cheaper than steps, and below which a voice
