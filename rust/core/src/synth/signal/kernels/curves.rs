@@ -27,11 +27,8 @@ pub fn add_spline<S: Simd, const N: usize>(
                 const SHIFT: u32 = 32 - usize::ilog2($len);
                 let mut phases = fractions(simd, phase, rate);
                 let mut signal = f32x8::splat(simd, 0.0);
-                // Reading one vector ahead keeps the arithmetic from waiting for memory.
-                let mut ahead = columns(simd, knots_around::<SHIFT>(curve, &mut phase, rate));
                 for out in out.vectors(frames) {
-                    let knots = ahead;
-                    ahead = columns(simd, knots_around::<SHIFT>(curve, &mut phase, rate));
+                    let knots = columns(simd, knots_around::<SHIFT>(curve, &mut phase, rate));
                     let within = as_float(phases & ((1 << SHIFT) - 1));
                     signal = spline(knots, within, (1 << SHIFT) as f32);
                     accumulate(out, signal, gains);
