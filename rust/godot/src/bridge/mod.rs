@@ -3,6 +3,7 @@
 pub mod argument;
 pub mod callback;
 pub mod damage;
+pub mod direct;
 pub mod formats;
 mod held;
 pub mod import_options;
@@ -10,13 +11,16 @@ pub mod main_thread;
 mod mounted;
 pub mod named_enum;
 pub mod newborn;
+pub mod pace;
 pub mod playback;
 pub mod property;
 mod report;
 pub mod shutdown;
 
+pub(crate) use direct::direct_methods;
 pub use held::Held;
 pub use mounted::Mounted;
 pub(crate) use named_enum::named_enum;
-pub(crate) use playback::impl_playback;
+pub use playback::Playback;
+pub(crate) use playback::register_playback;
 pub use report::{OrReport, log_flaw, report};

@@ -1,6 +1,4 @@
 //! Finds what the audio thread needs of an object without borrowing the object.
-//!
-//! Each of gdext's borrows locks a mutex that game threads lock too, and ends in a system call.
 
 use std::any::Any;
 use std::ops::Deref;
@@ -33,7 +31,15 @@ impl<T: Send + Sync + 'static> Mounted<T> {
 
     /// `None` if the object is not one of ours with such a part.
     pub fn of<Class: GodotClass>(object: &Gd<Class>) -> Option<Shared<T>> {
-        let object = object.obj_sys().addr();
+        Self::at(object.obj_sys().addr())
+    }
+
+    /// As [`Self::of`], for the object that has this base.
+    pub fn behind<Class: GodotClass>(base: &Base<Class>) -> Option<Shared<T>> {
+        Self::at(base.obj_sys().addr())
+    }
+
+    fn at(object: usize) -> Option<Shared<T>> {
         let bucket = PARTS[object % BUCKETS].list();
         bucket
             .iter()

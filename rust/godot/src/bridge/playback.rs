@@ -2,93 +2,112 @@
 
 #![allow(unsafe_code)]
 
-use blipkit_core::playback::{Deck, Frame, Pace};
-
-use godot::classes::AudioServer;
+use blipkit_core::playback::{Deck, Frame};
+use blipkit_core::realtime::Shared;
+use godot::classes::AudioStreamPlayback;
 use godot::classes::native::AudioFrame;
+use godot::meta::conv::RawPtr;
 use godot::prelude::*;
+use godot::private::virtuals::AudioStreamPlayback as virtuals;
+use godot::private::{Storage, as_storage};
+use godot::sys;
 
-use super::shutdown;
+use super::direct::{self, Instance};
+use super::pace::{self, pace};
+use super::{Mounted, shutdown};
 
-/// The pace of a player with the given pitch scale. Nothing announces a change of either setting.
-pub fn pace(rate_scale: f32) -> Pace {
-    let server = AudioServer::singleton();
-    let speed = f64::from(rate_scale) * f64::from(server.get_playback_speed_scale());
-    Pace::new(server.get_mix_rate().round() as u32, speed)
+/// A class that holds what [`mount`] gives, and is named in [`register_playback`].
+pub trait Playback: GodotClass {
+    fn set_parameter(&self, _name: StringName, _value: Variant) {}
+
+    fn get_parameter(&self, _name: StringName) -> Variant {
+        Variant::nil()
+    }
+}
+
+/// Makes `deck` what the playback with this base plays.
+pub fn mount(base: &Base<AudioStreamPlayback>, deck: Shared<Deck>) -> Mounted<Deck> {
+    pace::prepare();
+    Mounted::new(base, deck)
+}
+
+/// Gives a [`Playback`] its virtual methods, which are [`direct`], unlike `IAudioStreamPlayback`'s.
+macro_rules! register_playback {
+    ($class:ident) => {
+        const _: () = {
+            use godot::private::{ClassShard, ITraitImpl, ShardItem};
+
+            impl godot::obj::cap::ImplementsGodotVirtual for $class {
+                fn __virtual_call(
+                    name: &str,
+                    hash: u32,
+                ) -> godot::sys::GDExtensionClassCallVirtual {
+                    $crate::bridge::playback::virtual_method::<Self>(name, hash)
+                }
+            }
+
+            godot::sys::shard_add!(godot::private::__GODOT_SHARD_REGISTRY;
+                ClassShard::new::<$class>(ShardItem::ITraitImpl(ITraitImpl::new::<$class>()))
+            );
+        };
+    };
+}
+
+pub(crate) use register_playback;
+
+pub fn virtual_method<Class: Playback>(name: &str, hash: u32) -> sys::GDExtensionClassCallVirtual {
+    macro_rules! methods {
+        ($($method:ident as $signature:ident => $body:expr,)+) => {$(
+            if (name, hash) == virtuals::$method {
+                unsafe extern "C" fn entry<Class: Playback>(
+                    instance: Instance,
+                    arguments: *const sys::GDExtensionConstTypePtr,
+                    result: sys::GDExtensionTypePtr,
+                ) {
+                    let name = ["AudioStreamPlayback", virtuals::$method.0];
+                    let kind = sys::PtrcallType::Virtual;
+                    // SAFETY: these are Godot's arguments for this method of a `Class`.
+                    unsafe {
+                        direct::by_pointers::<virtuals::$signature, _>(name, $body, instance, arguments, result, kind);
+                    }
+                }
+                return Some(entry::<Class>);
+            }
+        )+};
+    }
+    macro_rules! deck {
+        ($instance:ident) => {
+            direct::part::<Class, Deck>($instance)
+        };
+    }
+    methods! {
+        start as Sig_start => |this, (position,)| deck!(this).start(position),
+        stop as Sig_stop => |this, ()| deck!(this).stop(),
+        seek as Sig_seek => |this, (position,)| deck!(this).seek(position),
+        is_playing as Sig_is_playing => |this, ()| deck!(this).is_playing(),
+        get_playback_position as Sig_get_playback_position => |this, ()| deck!(this).position(),
+        get_loop_count as Sig_get_loop_count =>
+            |this, ()| i32::try_from(deck!(this).loop_count()).unwrap_or(i32::MAX),
+        mix_rawptr as Sig_mix_rawptr =>
+            |this, (buffer, rate_scale, frames)| mix(&deck!(this), buffer, rate_scale, frames),
+        set_parameter as Sig_set_parameter =>
+            |this, (name, value)| as_storage::<Class>(this).get().set_parameter(name, value),
+        get_parameter as Sig_get_parameter =>
+            |this, (name,)| as_storage::<Class>(this).get().get_parameter(name),
+    }
+    None
 }
 
 /// # Safety
 /// `buffer` has room for `frames` frames, and nothing else uses it meanwhile.
-pub unsafe fn mix(deck: &Deck, buffer: *mut AudioFrame, rate_scale: f32, frames: i32) -> i32 {
+unsafe fn mix(deck: &Deck, buffer: RawPtr<*mut AudioFrame>, rate_scale: f32, frames: i32) -> i32 {
     const { assert!(size_of::<AudioFrame>() == size_of::<Frame>()) };
+    let buffer = buffer.ptr().cast::<Frame>();
     if frames <= 0 || buffer.is_null() {
         return 0;
     }
     shutdown::note_mix();
     // SAFETY: an `AudioFrame` is two `f32`s, and the caller vouches for the rest.
-    let out = unsafe { std::slice::from_raw_parts_mut(buffer.cast::<Frame>(), frames as usize) };
+    let out = unsafe { std::slice::from_raw_parts_mut(buffer, frames as usize) };
     deck.mix_for_engine(out, pace(rate_scale)) as i32
 }
-
-/// Implements `IAudioStreamPlayback` for a class with the fields `deck: Mounted<Deck>` and `base`.
-/// Further virtual methods may follow the class's name in braces.
-///
-/// gdext declares these virtuals with `&mut self`, which would clash with calls from game threads.
-/// `gd_self` avoids that, but takes a method out of the trait, so a required one is written twice.
-macro_rules! impl_playback {
-    ($class:ident $({ $($more:tt)* })?) => {
-        #[allow(unsafe_code)]
-        const _: () = {
-            use blipkit_core::playback::Deck;
-            use godot::classes::IAudioStreamPlayback;
-            use godot::classes::native::AudioFrame;
-            use godot::meta::conv::RawPtr;
-            use $crate::bridge::Mounted;
-
-            #[godot::register::godot_api]
-            impl IAudioStreamPlayback for $class {
-                #[func(gd_self)]
-                fn start(this: Gd<Self>, from_pos: f64) {
-                    Mounted::<Deck>::of(&this).inspect(|deck| deck.start(from_pos));
-                }
-
-                #[func(gd_self)]
-                fn stop(this: Gd<Self>) {
-                    Mounted::<Deck>::of(&this).inspect(|deck| deck.stop());
-                }
-
-                #[func(gd_self)]
-                fn seek(this: Gd<Self>, position: f64) {
-                    Mounted::<Deck>::of(&this).inspect(|deck| deck.seek(position));
-                }
-
-                fn is_playing(&self) -> bool {
-                    self.deck.is_playing()
-                }
-
-                fn get_playback_position(&self) -> f64 {
-                    self.deck.position()
-                }
-
-                fn get_loop_count(&self) -> i32 {
-                    self.deck.loop_count().try_into().unwrap_or(i32::MAX)
-                }
-
-                #[func(gd_self)]
-                unsafe fn mix_rawptr(this: Gd<Self>, buffer: RawPtr<*mut AudioFrame>, rate_scale: f32, frames: i32) -> i32 {
-                    let Some(deck) = Mounted::<Deck>::of(&this) else { return 0 };
-                    // SAFETY: Godot passes a buffer of `frames` frames for this call alone.
-                    unsafe { $crate::bridge::playback::mix(&deck, buffer.ptr(), rate_scale, frames) }
-                }
-
-                unsafe fn mix_rawptr(&mut self, _: RawPtr<*mut AudioFrame>, _: f32, _: i32) -> i32 {
-                    unreachable!("Godot calls the version above")
-                }
-
-                $($($more)*)?
-            }
-        };
-    };
-}
-
-pub(crate) use impl_playback;

@@ -4,7 +4,7 @@ use blipkit_core::realtime::{self, Shared};
 use godot::prelude::*;
 
 use super::BlipKitBytecode;
-use crate::bridge::{Mounted, OrReport, argument, main_thread, named_enum, report};
+use crate::bridge::{Mounted, OrReport, argument, direct_methods, main_thread, named_enum, report};
 use crate::synth::{
     BlipKitInstrument, BlipKitSample, BlipKitTrack, BlipKitWaveform, SoundResource,
 };
@@ -52,6 +52,27 @@ pub struct BlipKitInterpreter {
     base: Base<RefCounted>,
 }
 
+pub fn register() {
+    State::register();
+    direct_methods!(BlipKitInterpreter: advance(track));
+}
+
+fn advance(interpreter: &Interpreter<Refusal>, track: Option<Gd<BlipKitTrack>>) -> i64 {
+    const PLACE: &str = "BlipKitInterpreter.advance";
+    let track = argument::present("track", track).or_report(PLACE);
+    let Some(track) = track.as_ref().and_then(Mounted::<Track>::of) else {
+        return 0;
+    };
+    match interpreter.advance(&track) {
+        Ok(Outcome::Wait(ticks)) => ticks.0.into(),
+        Ok(Outcome::Halted) => 0,
+        Err(fault) => {
+            fault.inspect(|fault| report(PLACE, fault));
+            -1
+        }
+    }
+}
+
 #[godot_api]
 impl BlipKitInterpreter {
     #[constant]
@@ -84,27 +105,6 @@ impl BlipKitInterpreter {
                 PLACE,
                 "there is no byte code; load_byte_code() must succeed first",
             ),
-        }
-    }
-
-    #[func(gd_self)]
-    fn advance(this: Gd<Self>, track: Option<Gd<BlipKitTrack>>) -> i64 {
-        const PLACE: &str = "BlipKitInterpreter.advance";
-        let Some(track) = argument::present("track", track).or_report(PLACE) else {
-            return 0;
-        };
-        let Some((interpreter, track)) =
-            Mounted::<Interpreter<Refusal>>::of(&this).zip(Mounted::<Track>::of(&track))
-        else {
-            return 0;
-        };
-        match interpreter.advance(&track) {
-            Ok(Outcome::Wait(ticks)) => ticks.0.into(),
-            Ok(Outcome::Halted) => 0,
-            Err(fault) => {
-                fault.inspect(|fault| report(PLACE, fault));
-                -1
-            }
         }
     }
 

@@ -11,7 +11,7 @@ pub use resource::BlipKitBytecode;
 pub fn register() {
     assembler::Opcode::register();
     assembler::Error::register();
-    interpreter::State::register();
+    interpreter::register();
     resource::State::register();
     formats::add_loader::<files::BlipKitBytecodeLoader>();
     formats::add_saver::<files::BlipKitBytecodeSaver>();

@@ -23,7 +23,7 @@ use godot::prelude::*;
 use super::engine_reader::{EngineReader, Origin, RESAMPLER_BLOCK};
 use super::nesting::{self, BadNesting};
 use super::survey;
-use crate::bridge::playback::pace;
+use crate::bridge::pace::pace;
 use crate::bridge::{Held, Mounted};
 use crate::song::AudioStreamBlipKitSongPlayback;
 

@@ -11,7 +11,9 @@ use super::audition::{self, Player};
 use super::book::Refusal;
 use super::enums::FromTime;
 use super::stage::Stage;
-use crate::bridge::{Held, Mounted, OrReport, argument, impl_playback, main_thread};
+use crate::bridge::{
+    Held, Mounted, OrReport, Playback, argument, main_thread, playback, register_playback,
+};
 
 pub const SWITCH_PARAMETER: &str = "switch_to_clip";
 
@@ -25,12 +27,17 @@ pub struct AudioStreamPlaybackBlipKitInteractive {
     base: Base<AudioStreamPlayback>,
 }
 
-impl_playback!(AudioStreamPlaybackBlipKitInteractive {
-    #[func(gd_self)]
-    fn set_parameter(this: Gd<Self>, name: StringName, value: Variant) {
+register_playback!(AudioStreamPlaybackBlipKitInteractive);
+
+impl Playback for AudioStreamPlaybackBlipKitInteractive {
+    fn set_parameter(&self, name: StringName, value: Variant) {
         if name == SWITCH_PARAMETER {
-            let clip_name = if value.is_nil() { String::new() } else { value.to_string() };
-            this.bind().set_switch_parameter(clip_name);
+            let clip_name = if value.is_nil() {
+                String::new()
+            } else {
+                value.to_string()
+            };
+            self.set_switch_parameter(clip_name);
         }
     }
 
@@ -38,7 +45,7 @@ impl_playback!(AudioStreamPlaybackBlipKitInteractive {
         let value = (name == SWITCH_PARAMETER).then(|| self.parameter.lock().to_variant());
         value.unwrap_or_default()
     }
-});
+}
 
 #[godot_api]
 impl AudioStreamPlaybackBlipKitInteractive {
@@ -130,7 +137,7 @@ impl AudioStreamPlaybackBlipKitInteractive {
     pub fn create(stage: Arc<Stage>) -> Gd<Self> {
         let handle = stage.handle.clone();
         let playback = Gd::from_init_fn(|base| Self {
-            deck: Mounted::new(
+            deck: playback::mount(
                 &base,
                 Shared::new(Deck::new(Scheduler::new(handle.clone()))),
             ),

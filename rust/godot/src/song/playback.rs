@@ -8,7 +8,10 @@ use godot::prelude::*;
 use godot::register::info::{PropertyHint, PropertyUsageFlags};
 
 use super::editing::text;
-use crate::bridge::{Mounted, OrReport, argument, impl_playback, main_thread, named_enum, report};
+use crate::bridge::{
+    Mounted, OrReport, Playback, argument, main_thread, named_enum, playback, register_playback,
+    report,
+};
 
 const TEMPO_SCALE: &str = "tempo_scale";
 const TRANSPOSITION: &str = "transposition";
@@ -159,7 +162,7 @@ impl AudioStreamBlipKitSongPlayback {
         let playback = Gd::from_init_fn(|base| Self {
             tempo_scale: PhantomVar::default(),
             transposition: PhantomVar::default(),
-            deck: Mounted::new(&base, deck),
+            deck: playback::mount(&base, deck),
             twins,
             controls: controls.clone(),
             base,
@@ -212,14 +215,15 @@ impl AudioStreamBlipKitSongPlayback {
     }
 }
 
-impl_playback!(AudioStreamBlipKitSongPlayback {
-    #[func(gd_self)]
-    fn set_parameter(this: Gd<Self>, name: StringName, value: Variant) {
+register_playback!(AudioStreamBlipKitSongPlayback);
+
+impl Playback for AudioStreamBlipKitSongPlayback {
+    fn set_parameter(&self, name: StringName, value: Variant) {
         if let Some(value) = argument::number(&value) {
-            this.bind().apply_parameter(&name.to_string(), value);
+            self.apply_parameter(&name.to_string(), value);
         }
     }
-});
+}
 
 /// What a player shows under "Parameters", and hands to each new playback.
 pub fn parameters(song: &Song) -> Array<AnyDictionary> {

@@ -6,7 +6,7 @@ use blipkit_sunvox::stream::{Player, Remote, Song};
 use godot::classes::AudioStreamPlayback;
 use godot::prelude::*;
 
-use crate::bridge::{Mounted, OrReport, impl_playback, report};
+use crate::bridge::{Mounted, OrReport, Playback, playback, register_playback, report};
 
 /// One performance of an [`super::AudioStreamSunVox`].
 #[derive(GodotClass)]
@@ -38,7 +38,9 @@ impl Source for Nothing {
     }
 }
 
-impl_playback!(AudioStreamPlaybackSunVox);
+register_playback!(AudioStreamPlaybackSunVox);
+
+impl Playback for AudioStreamPlaybackSunVox {}
 
 #[godot_api]
 impl AudioStreamPlaybackSunVox {
@@ -102,7 +104,7 @@ impl AudioStreamPlaybackSunVox {
         });
         let deck = Shared::new(player.map_or_else(|| Deck::new(Nothing), Deck::new));
         Gd::from_init_fn(|base| Self {
-            deck: Mounted::new(&base, deck),
+            deck: playback::mount(&base, deck),
             live,
             base,
         })

@@ -11,7 +11,9 @@ use godot::prelude::*;
 use super::relay::Relay;
 use crate::bridge::callback::Callback;
 use crate::bridge::damage::{Damage, Stored, watch_for_damage};
-use crate::bridge::{Held, Mounted, OrReport, impl_playback, main_thread, newborn};
+use crate::bridge::{
+    Held, Mounted, OrReport, Playback, main_thread, newborn, playback, register_playback,
+};
 
 thread_local! {
     /// A player asks whether a stream is monophonic just before it asks for a playback to play.
@@ -146,7 +148,7 @@ fn new_stream() -> Shared<Stream> {
 pub struct AudioStreamBlipKitPlayback {
     /// Keeps the tracks attached for as long as anything may mix them.
     _stream: Shared<Stream>,
-    deck: Mounted<Deck>,
+    _deck: Mounted<Deck>,
     /// What a relay passes on. The reference tells `call_synced` that the stream is in use.
     _relayed: Option<Gd<AudioStreamBlipKitPlayback>>,
     _collector: main_thread::CollectOnDrop,
@@ -173,7 +175,7 @@ impl AudioStreamBlipKitPlayback {
     ) -> Gd<Self> {
         Gd::from_init_fn(|base| Self {
             _stream: stream.clone(),
-            deck: Mounted::new(&base, deck),
+            _deck: playback::mount(&base, deck),
             _relayed: relayed,
             _collector: main_thread::CollectOnDrop,
             base,
@@ -181,4 +183,6 @@ impl AudioStreamBlipKitPlayback {
     }
 }
 
-impl_playback!(AudioStreamBlipKitPlayback);
+register_playback!(AudioStreamBlipKitPlayback);
+
+impl Playback for AudioStreamBlipKitPlayback {}

@@ -1,125 +1,124 @@
-//! Getters borrow the track. Godot reads defaults from an object that nobody holds yet, which a
-//! counted reference, as setters take, would free.
+//! What scripts read of a track. Callbacks do this while mixing, so the methods are direct.
 
+use blipkit_core::live::Track;
 use blipkit_core::synth::{Setting, Timer, Wobble};
 use godot::prelude::*;
 
 use super::{BlipKitTrack, Waveform};
+use crate::bridge::direct_methods;
 use crate::synth::{BlipKitInstrument, BlipKitSample, BlipKitWaveform, SoundResource, note};
 
-#[godot_api(secondary)]
-impl BlipKitTrack {
-    #[func]
-    fn get_waveform(&self) -> Waveform {
-        self.track.settings().timbre_kind().into()
-    }
+pub fn register() {
+    direct_methods!(const BlipKitTrack:
+        get_waveform(),
+        get_note(),
+        get_duty_cycle(),
+        get_phase_wrap(),
+        get_master_volume(),
+        get_volume(),
+        get_panning(),
+        get_pitch(),
+        get_sample_pitch(),
+        get_volume_slide(),
+        get_panning_slide(),
+        get_portamento(),
+        get_effect_divider(),
+        get_arpeggio_divider(),
+        get_instrument_divider(),
+        get_tremolo(),
+        get_vibrato(),
+        get_arpeggio(),
+        get_instrument(),
+        get_custom_waveform(),
+        get_sample(),
+    );
+}
 
-    #[func]
-    fn get_note(&self) -> f64 {
-        self.track
-            .settings()
-            .note()
-            .map_or(note::RELEASE as f64, f64::from)
-    }
+fn get_waveform(track: &Track) -> Waveform {
+    track.settings().timbre_kind().into()
+}
 
-    #[func]
-    fn get_duty_cycle(&self) -> i64 {
-        self.track.settings().duty_cycle().into()
-    }
+fn get_note(track: &Track) -> f64 {
+    track
+        .settings()
+        .note()
+        .map_or(note::RELEASE as f64, f64::from)
+}
 
-    #[func]
-    fn get_phase_wrap(&self) -> i64 {
-        self.track.settings().phase_wrap().into()
-    }
+fn get_duty_cycle(track: &Track) -> i64 {
+    track.settings().duty_cycle().into()
+}
 
-    #[func]
-    fn get_master_volume(&self) -> f64 {
-        self.track.settings().level(Setting::MasterVolume).into()
-    }
+fn get_phase_wrap(track: &Track) -> i64 {
+    track.settings().phase_wrap().into()
+}
 
-    #[func]
-    fn get_volume(&self) -> f64 {
-        self.track.settings().level(Setting::Volume).into()
-    }
+fn get_master_volume(track: &Track) -> f64 {
+    track.settings().level(Setting::MasterVolume).into()
+}
 
-    #[func]
-    fn get_panning(&self) -> f64 {
-        self.track.settings().level(Setting::Panning).into()
-    }
+fn get_volume(track: &Track) -> f64 {
+    track.settings().level(Setting::Volume).into()
+}
 
-    #[func]
-    fn get_pitch(&self) -> f64 {
-        self.track.settings().level(Setting::Pitch).into()
-    }
+fn get_panning(track: &Track) -> f64 {
+    track.settings().level(Setting::Panning).into()
+}
 
-    #[func]
-    fn get_sample_pitch(&self) -> f64 {
-        self.track.settings().level(Setting::SamplePitch).into()
-    }
+fn get_pitch(track: &Track) -> f64 {
+    track.settings().level(Setting::Pitch).into()
+}
 
-    #[func]
-    fn get_volume_slide(&self) -> i64 {
-        self.track.settings().timer(Timer::VolumeSlide).0.into()
-    }
+fn get_sample_pitch(track: &Track) -> f64 {
+    track.settings().level(Setting::SamplePitch).into()
+}
 
-    #[func]
-    fn get_panning_slide(&self) -> i64 {
-        self.track.settings().timer(Timer::PanningSlide).0.into()
-    }
+fn get_volume_slide(track: &Track) -> i64 {
+    track.settings().timer(Timer::VolumeSlide).0.into()
+}
 
-    #[func]
-    fn get_portamento(&self) -> i64 {
-        self.track.settings().timer(Timer::Portamento).0.into()
-    }
+fn get_panning_slide(track: &Track) -> i64 {
+    track.settings().timer(Timer::PanningSlide).0.into()
+}
 
-    #[func]
-    fn get_effect_divider(&self) -> i64 {
-        self.track.settings().timer(Timer::EffectDivider).0.into()
-    }
+fn get_portamento(track: &Track) -> i64 {
+    track.settings().timer(Timer::Portamento).0.into()
+}
 
-    #[func]
-    fn get_arpeggio_divider(&self) -> i64 {
-        self.track.settings().timer(Timer::ArpeggioDivider).0.into()
-    }
+fn get_effect_divider(track: &Track) -> i64 {
+    track.settings().timer(Timer::EffectDivider).0.into()
+}
 
-    #[func]
-    fn get_instrument_divider(&self) -> i64 {
-        self.track
-            .settings()
-            .timer(Timer::InstrumentDivider)
-            .0
-            .into()
-    }
+fn get_arpeggio_divider(track: &Track) -> i64 {
+    track.settings().timer(Timer::ArpeggioDivider).0.into()
+}
 
-    #[func]
-    fn get_tremolo(&self) -> VarDictionary {
-        describe(self.track.settings().tremolo())
-    }
+fn get_instrument_divider(track: &Track) -> i64 {
+    track.settings().timer(Timer::InstrumentDivider).0.into()
+}
 
-    #[func]
-    fn get_vibrato(&self) -> VarDictionary {
-        describe(self.track.settings().vibrato())
-    }
+fn get_tremolo(track: &Track) -> VarDictionary {
+    describe(track.settings().tremolo())
+}
 
-    #[func]
-    fn get_arpeggio(&self) -> PackedFloat32Array {
-        self.track.settings().arpeggio().offsets().into()
-    }
+fn get_vibrato(track: &Track) -> VarDictionary {
+    describe(track.settings().vibrato())
+}
 
-    #[func]
-    fn get_instrument(&self) -> Option<Gd<BlipKitInstrument>> {
-        BlipKitInstrument::behind(self.track.settings().instrument())
-    }
+fn get_arpeggio(track: &Track) -> PackedFloat32Array {
+    track.settings().arpeggio().offsets().into()
+}
 
-    #[func]
-    fn get_custom_waveform(&self) -> Option<Gd<BlipKitWaveform>> {
-        BlipKitWaveform::behind(self.track.settings().waveform())
-    }
+fn get_instrument(track: &Track) -> Option<Gd<BlipKitInstrument>> {
+    BlipKitInstrument::behind(track.settings().instrument())
+}
 
-    #[func]
-    fn get_sample(&self) -> Option<Gd<BlipKitSample>> {
-        BlipKitSample::behind(self.track.settings().sample())
-    }
+fn get_custom_waveform(track: &Track) -> Option<Gd<BlipKitWaveform>> {
+    BlipKitWaveform::behind(track.settings().waveform())
+}
+
+fn get_sample(track: &Track) -> Option<Gd<BlipKitSample>> {
+    BlipKitSample::behind(track.settings().sample())
 }
 
 fn describe(wobble: Wobble) -> VarDictionary {

@@ -34,6 +34,8 @@ pub struct BlipKitTrack {
 
 pub fn register() {
     Waveform::register();
+    getters::register();
+    setters::register();
     properties::register();
 }
 
@@ -45,7 +47,7 @@ impl BlipKitTrack {
     #[func]
     fn create_with_waveform(waveform: Waveform) -> Gd<Self> {
         let track = Self::new_gd();
-        Self::set_waveform(track.clone(), waveform);
+        setters::set_waveform(&track.bind().track, waveform);
         track
     }
 
