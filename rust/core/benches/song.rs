@@ -13,7 +13,7 @@ use std::time::Instant;
 use std::{env, fs};
 
 use blipkit_core::playback::{Deck, Pace, SILENCE};
-use blipkit_core::realtime::{self, Shared, Swap};
+use blipkit_core::realtime::{self, Shared};
 use blipkit_core::song::{Controls, Overrides, Player, Song, blip};
 
 const MIX_RATE: u32 = 44_100;
@@ -111,9 +111,9 @@ fn load(path: &Path) -> Outcome<Shared<Song>> {
 }
 
 fn play(song: &Shared<Song>, from: f64, blocks: usize) -> Deck {
-    let deck = Deck::new(Player::new(Shared::new(Controls::new(
+    let deck = Deck::new(Player::new(Shared::new(Controls::fixed(
         song.clone(),
-        Shared::new(Swap::default()),
+        Overrides::default(),
     ))));
     let mut out = [SILENCE; BLOCK];
     deck.start(from);

@@ -3,7 +3,7 @@
 use assert_no_alloc::{AllocDisabler, assert_no_alloc, violation_count};
 use blipkit_core::bytecode::{Address, Argument, Assembler, Opcode, Slots};
 use blipkit_core::playback::{Deck, Pace, SILENCE};
-use blipkit_core::realtime::{Shared, Swap};
+use blipkit_core::realtime::Shared;
 use blipkit_core::song::{
     BytecodePart, Controls, Fade, Overrides, Player, Score, Song, Start, blip,
 };
@@ -58,11 +58,11 @@ fn starting_seeking_and_mixing_allocate_nothing() {
     };
     for song in [text_song("x"), text_song("z"), bytecode_song()].map(Shared::new) {
         for loops in [Some(true), Some(false)] {
-            let overrides = Shared::new(Swap::new(Some(Shared::new(Overrides {
+            let overrides = Overrides {
                 loops,
                 ..Overrides::default()
-            }))));
-            let controls = Shared::new(Controls::new(song.clone(), overrides));
+            };
+            let controls = Shared::new(Controls::fixed(song.clone(), overrides));
             let deck = Deck::new(Player::new(controls.clone()));
             let (mut out, mut peak) = ([SILENCE; 512], 0.0_f32);
             assert_no_alloc(|| {

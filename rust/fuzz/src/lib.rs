@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::{Arc, LazyLock};
 
 use blipkit_core::playback::{Pace, SILENCE, Source};
-use blipkit_core::realtime::{Shared, Swap};
+use blipkit_core::realtime::Shared;
 use blipkit_core::song::{Controls, Overrides, Player, Song};
 use blipkit_sunvox::{Engine, Library, Settings};
 
@@ -40,7 +40,6 @@ pub fn play(source: &mut impl Source, length: f64) {
 /// Plays a song, looping or not as it says.
 pub fn play_song(song: Song) {
     let length = song.length();
-    let overrides = Swap::new(Some(Shared::new(Overrides::default())));
-    let controls = Controls::new(Shared::new(song), Shared::new(overrides));
+    let controls = Controls::fixed(Shared::new(song), Overrides::default());
     play(&mut Player::new(Shared::new(controls)), length);
 }

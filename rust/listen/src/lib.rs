@@ -14,6 +14,11 @@ pub fn note(hertz: f64) -> f64 {
     45.0 + 12.0 * (hertz / 440.0).log2()
 }
 
+/// The highest level, of either sign.
+pub fn peak(signal: &[f64]) -> f64 {
+    signal.iter().fold(0.0, |peak, level| level.abs().max(peak))
+}
+
 /// The power at each frequency, through a window whose leakage is far below that of 32-bit floats.
 pub struct Spectrum {
     power: Vec<f64>,

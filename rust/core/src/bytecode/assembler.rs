@@ -50,7 +50,8 @@ pub enum AssemblyError {
     Program(#[from] ProgramError),
 }
 
-/// Writes a [`Program`]. After an error it refuses all further work, so that none goes unnoticed.
+/// Writes a [`Program`]. After an error in its code it refuses all further work, so that none goes
+/// unnoticed.
 #[derive(Debug, Default)]
 pub struct Assembler {
     code: Vec<u8>,

@@ -52,6 +52,11 @@ impl Machine {
     /// The ticks in a step unless the user or the program sets them.
     pub const DEFAULT_STEP_TICKS: u16 = 24;
 
+    /// Clamps `ticks` to 1 to 65535.
+    pub fn nearest_step_ticks(ticks: i64) -> u16 {
+        ticks.clamp(1, u16::MAX.into()) as u16
+    }
+
     /// About to run the instruction at `start`.
     pub fn new(start: Address) -> Self {
         Self {

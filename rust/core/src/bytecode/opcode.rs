@@ -7,7 +7,8 @@ pub(super) enum Operand {
     Half,
     /// A 16-bit float, clamped to the range of notes in either direction.
     Semitones,
-    /// A 16-bit float, clamped to 0 to 65535.
+    /// A 16-bit float, clamped to 0 to 65535. From 65520 on it rounds to infinity, as in
+    /// godot-blipkit's files.
     Steps,
     /// A byte, clamped.
     Byte,
@@ -23,7 +24,7 @@ pub(super) enum Operand {
 
 use Operand::{Byte, Choice, Half, Offsets, Semitones, Steps, Target, Word};
 
-const SLOT: Operand = Choice(256);
+const SLOT: Operand = Choice(super::Slots::COUNT as u16);
 
 macro_rules! opcodes {
     ($($number:literal $variant:ident $name:literal [$($operand:expr),*],)+) => {

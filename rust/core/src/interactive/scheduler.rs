@@ -3,7 +3,7 @@ use super::conductor::Conductor;
 use super::handle::Stinger;
 use super::playhead::Cue;
 use super::voice::Voice;
-use super::{Handle, MAX_STINGERS};
+use super::{FromTime, Handle, MAX_STINGERS};
 use crate::playback::{Frame, Pace, Source};
 use crate::realtime::Shared;
 
@@ -58,11 +58,15 @@ impl Scheduler {
             && let Some(stinger) = self.handle.stingers.pop()
         {
             self.conductor.prepare(&self.clock);
-            let lead = self.conductor.ensemble.lead.as_ref();
-            let wait = lead.map(|lead| lead.playhead.wait(stinger.from_time, &self.clock));
-            let due = self.clock.after(wait.unwrap_or(0.0));
-            self.stingers.push((due, stinger));
+            self.stingers.push((self.next(stinger.from_time), stinger));
         }
+    }
+
+    /// When the current clip reaches `point`.
+    fn next(&self, point: FromTime) -> Time {
+        let lead = self.conductor.ensemble.lead.as_ref();
+        let wait = lead.map(|lead| lead.playhead.wait(point, &self.clock));
+        self.clock.after(wait.unwrap_or(0.0))
     }
 
     /// Starts the stingers that are due, and returns the frames until the next one.
@@ -101,6 +105,9 @@ impl Source for Scheduler {
     fn seek(&mut self, seconds: f64, pace: Pace) {
         self.clock.set_pace(pace);
         self.conductor.seek(seconds, &self.clock);
+        for index in 0..self.stingers.len() {
+            self.stingers[index].0 = self.next(self.stingers[index].1.from_time);
+        }
     }
 
     fn mix(&mut self, out: &mut [Frame], pace: Pace) -> usize {

@@ -15,6 +15,11 @@ pub struct Tempo {
 }
 
 impl Tempo {
+    /// The fastest tempo that a user may state.
+    pub const MOST_BPM: f64 = 10_000.0;
+    /// The most beats that a user may state for a bar or a clip.
+    pub const MOST_BEATS: f64 = 1_000_000.0;
+
     /// Fills each unknown figure from `other`.
     pub fn or(self, other: Self) -> Self {
         let known = |own: u32, other: u32| if own > 0 { own } else { other };

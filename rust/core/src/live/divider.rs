@@ -91,6 +91,7 @@ impl Divider {
             Reply::Every(interval) => self.interval.store(interval.0, Relaxed),
             Reply::Stop => self.remove(),
         }
+        // A restart from within the callback thus only sets the interval, as in godot-blipkit.
         self.is_due.store(false, Relaxed);
         self.ticks_left.store(self.interval.load(Relaxed), Relaxed);
         true

@@ -85,10 +85,10 @@ impl<Refusal: Clone + Send + Sync + 'static> Interpreter<Refusal> {
         self.step_ticks.load(Relaxed)
     }
 
-    /// Clamps `ticks` to 1 to 65535.
+    /// Sets [`Machine::nearest_step_ticks`].
     pub fn set_step_ticks(&self, ticks: i64) {
         self.step_ticks
-            .store(ticks.clamp(1, u16::MAX.into()) as u16, Relaxed);
+            .store(Machine::nearest_step_ticks(ticks), Relaxed);
     }
 
     /// Runs up to the next wait. The error holds a fault only the first time, when it happens.

@@ -84,11 +84,16 @@ impl Stream {
     }
 
     /// Clamps `rate` to [`Self::CLOCK_RATES`].
-    pub fn set_clock_rate(&self, rate: i64) {
+    pub fn nearest_clock_rate(rate: i64) -> u16 {
         let (slowest, fastest) = Self::CLOCK_RATES.into_inner();
+        rate.clamp(slowest.into(), fastest.into()) as u16
+    }
+
+    /// Sets the nearest clock rate.
+    pub fn set_clock_rate(&self, rate: i64) {
         self.state
             .clock_rate
-            .store(rate.clamp(slowest.into(), fastest.into()) as u16, Relaxed);
+            .store(Self::nearest_clock_rate(rate), Relaxed);
     }
 
     /// Runs `call` where no tick can come between its changes: at the start of the next mix.

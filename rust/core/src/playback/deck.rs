@@ -53,24 +53,25 @@ impl Deck {
     /// Plays from `seconds`; from the beginning if that is negative or not finite.
     pub fn start(&self, seconds: f64) {
         self.starting.store(true, Relaxed);
-        self.move_to(seconds);
-    }
-
-    fn move_to(&self, seconds: f64) {
-        self.start_time.set(if seconds.is_finite() {
-            seconds.max(0.0)
-        } else {
-            0.0
-        });
-        let restart = |state: u64| Some((state + ONE_START) | PLAYING);
-        let _always_ok = self.state.fetch_update(AcqRel, Acquire, restart);
+        self.move_to(seconds, |_| true);
     }
 
     /// Moves to `seconds` if playing.
     pub fn seek(&self, seconds: f64) {
         if self.is_playing() {
-            self.move_to(seconds);
+            // It may have been stopped just now.
+            self.move_to(seconds, |state| state & PLAYING != 0);
         }
+    }
+
+    fn move_to(&self, seconds: f64, is_wanted: fn(u64) -> bool) {
+        self.start_time.set(if seconds.is_finite() {
+            seconds.max(0.0)
+        } else {
+            0.0
+        });
+        let restart = |state| is_wanted(state).then_some((state + ONE_START) | PLAYING);
+        let _unwanted = self.state.fetch_update(AcqRel, Acquire, restart);
     }
 
     /// Makes further mixes empty.

@@ -1,4 +1,4 @@
-//! Every interleaving of small scenes, checked by loom.
+//! Small scenes, checked by loom under every interleaving or up to a bound on preemptions.
 
 use loom::cell::UnsafeCell;
 use loom::sync::Arc;

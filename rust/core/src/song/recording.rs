@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::band::Band;
 use super::{Controls, Overrides, Player, Song};
 use crate::playback::{Pace, SILENCE, Source};
-use crate::realtime::{Shared, Swap};
+use crate::realtime::Shared;
 use crate::synth::Pcm;
 
 /// The frames over which the end of a loop blends into what comes before its start.
@@ -50,8 +50,7 @@ impl Recording {
             return Err(TooLongToRecord(expected));
         }
 
-        let overrides = Shared::new(Swap::new(Some(Shared::new(overrides))));
-        let mut player = Player::new(Shared::new(Controls::new(song.clone(), overrides)));
+        let mut player = Player::new(Shared::new(Controls::fixed(song.clone(), overrides)));
         player.start(0.0, pace);
         let limit = repeat
             .as_ref()

@@ -35,7 +35,8 @@ impl Song {
     pub const MAX_TICKS: u64 = 1 << 26;
     /// The most commands that a song runs.
     pub const MAX_COMMANDS: u64 = 1 << 22;
-    /// The ticks between checkpoints, and so the most that a seek has to run.
+    /// The ticks between checkpoints, and so the most that a seek has to run, but for one into the
+    /// tails of a loop that was turned off.
     pub const STRETCH: u64 = 1024;
     /// The most commands between two checkpoints. It bounds the work of a mix and of a seek.
     pub const MAX_COMMANDS_PER_STRETCH: u64 = 1 << 18;

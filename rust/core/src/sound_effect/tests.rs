@@ -1,5 +1,6 @@
 use std::collections::HashSet;
 
+use blipkit_listen::peak;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -48,10 +49,6 @@ fn sound(effect: Effect) -> Vec<f64> {
             .iter()
             .map(|frame| f64::from(frame[0]) / 32_767.0),
     )
-}
-
-fn peak(sound: &[f64]) -> f64 {
-    sound.iter().fold(0.0, |peak, level| level.abs().max(peak))
 }
 
 /// Up to where it falls below a hundredth of its peak for good.

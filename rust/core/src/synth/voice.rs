@@ -1,8 +1,7 @@
 use super::control::{Arpeggiator, Effects, Envelopes, Motion};
 use super::signal::{Generator, Sides, Tone};
 use super::{
-    Asset, Bus, Command, EnvelopeKind, Instrument, MAX_NOTE, Repeat, Setting, Shape, Span, Timbre,
-    Timer,
+    Asset, Bus, Command, EnvelopeKind, Instrument, MAX_NOTE, Setting, Shape, Span, Timbre, Timer,
 };
 
 /// Every voice is doubled, so that a sine, which spans ±0.5, peaks at its master volume.
@@ -83,10 +82,7 @@ impl Voice {
 
     /// Whether it is in a note that will end without a further command.
     pub fn ends_by_itself(&self) -> bool {
-        let sample_ends = self.generator.region().is_some_and(|region| {
-            region.repeat == Repeat::Never && (region.sustain.is_empty() || !self.is_held)
-        });
-        sample_ends || self.envelopes.will_end()
+        self.generator.sample_will_end() || self.envelopes.will_end()
     }
 
     /// Whether its note, though not over, will stay silent until a further command.

@@ -34,6 +34,21 @@ fn a_switch_lands_on_the_nearest_frame_at_any_rate_and_speed() {
 }
 
 #[test]
+fn a_waiting_stinger_follows_a_seek_to_the_next_beat() {
+    let mut rig = pair(120.0, cut_at(FromTime::NextBeat));
+    rig.mix(1000);
+    let stinger = performer(&right(700));
+    assert!(
+        rig.handle
+            .play_stinger(stinger, FromTime::NextBeat, 1.0)
+            .is_ok()
+    );
+    rig.mix(1000);
+    rig.deck.seek(0.9);
+    assert_eq!(onset(&rig.mix(44_100)), Some(4410));
+}
+
+#[test]
 fn a_beat_on_the_very_next_frame_is_too_late() {
     let mut rig = pair(120.0, cut_at(FromTime::NextBeat));
     rig.mix(88_200);

@@ -3,13 +3,9 @@
 use std::f64::consts::TAU;
 
 use blipkit_core::playback::Frame;
-pub use blipkit_listen::{Spectrum, hertz, note};
+pub use blipkit_listen::{Spectrum, hertz, note, peak};
 
 use crate::rig::RATE;
-
-pub fn peak(signal: &[f64]) -> f64 {
-    signal.iter().fold(0.0, |peak, level| level.abs().max(peak))
-}
 
 /// The amplitude and the frequency of a pure sine in the settled part of one tick.
 pub fn sine_in(tick: &[Frame], side: usize) -> (f64, f64) {

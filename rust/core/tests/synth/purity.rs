@@ -147,13 +147,16 @@ fn a_step_is_half_way_up_after_the_latency() {
 fn a_muted_note_fades_to_exact_silence_without_a_step() {
     for note in [20.0, 70.0] {
         let rig = Rig::sine();
-        rig.send([Attack(note)]).frames(7 * TICK);
+        rig.send([Attack(note)]).frames(TICK);
+        let held = rig.left(6 * TICK);
         let tail = rig.send([Mute]).left(RATE as usize);
-        assert!(
-            tail[32..]
-                .windows(2)
-                .all(|pair| (pair[1] - pair[0]).abs() < 0.004)
-        );
+        let steepest = |sound: &[f64]| {
+            listen::peak(&Vec::from_iter(
+                sound.windows(2).map(|pair| pair[1] - pair[0]),
+            ))
+        };
+        assert!(steepest(&[&held[..], &tail].concat()) < 1.01 * steepest(&held));
+        assert!(steepest(&tail[2 * Mixer::LATENCY..]) < 0.004);
         assert!(tail.iter().all(|&level| !(level as f32).is_subnormal()));
         assert_eq!(listen::peak(&tail[RATE as usize / 2..]), 0.0);
     }

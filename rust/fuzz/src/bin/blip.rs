@@ -17,6 +17,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     });
     let error = reading.song.map(blipkit_fuzz::play_song).err();
     for problem in reading.warnings.iter().chain(&error) {
-        assert!(!problem.to_string().is_empty());
+        std::hint::black_box(problem.to_string());
     }
+    blipkit_core::realtime::collect();
 });

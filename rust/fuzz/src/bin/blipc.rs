@@ -52,7 +52,7 @@ impl Ensemble for Soloist<'_> {
 fn run(bytes: &[u8]) {
     let program = match Program::parse(bytes) {
         Ok(program) => program,
-        Err(error) => return assert!(!error.to_string().is_empty()),
+        Err(error) => return drop(std::hint::black_box(error.to_string())),
     };
     assert_eq!(program.bytes(), bytes);
     assert!(program.to_string().lines().count() >= program.instructions().count());

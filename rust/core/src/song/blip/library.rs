@@ -10,8 +10,6 @@ use crate::synth::{Asset, Instrument, Shape, Timbre};
 
 /// The most definitions of each kind.
 const MAX_DEFINITIONS: usize = 1024;
-/// The master volume of a track that is meant for samples.
-const SAMPLE_MASTER_VOLUME: f32 = 0.3;
 
 /// `None` stands for a track that is meant for samples.
 const BUILT_IN: &[(&str, Option<Shape>)] = &[
@@ -53,7 +51,12 @@ impl Library {
             .filter(|_| !self.waves.exact.contains_key(&name.name()))
         {
             Some(Some(shape)) => Timbre::Shape(shape),
-            Some(None) => return Ok(Operation::Wave(Timbre::default(), SAMPLE_MASTER_VOLUME)),
+            Some(None) => {
+                return Ok(Operation::Wave(
+                    Timbre::default(),
+                    Timbre::MELLOW_MASTER_VOLUME,
+                ));
+            }
             None => self.waves.get(&name).map_err(|_| {
                 let allowed = format!("{} or a \"[wave\" defined above", names(&BUILT_IN[..6]));
                 name.finding(Mistake::Unlisted {

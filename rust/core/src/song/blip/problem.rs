@@ -70,7 +70,7 @@ pub enum Mistake {
     Call(Quote),
     #[error("{owner} has no group {number}; define it with \"[grp:{number}\"")]
     NoGroup { owner: String, number: u8 },
-    #[error("the scale has {0} notes; it must have from 3 to 100")]
+    #[error("the scale has {0} notes; it must have from {least} to {most}", least = super::scale::SIZES.start(), most = super::scale::SIZES.end())]
     ScaleSize(usize),
     #[error("{0} cannot name a note; use up to 7 of the letters a to z, \"#\", \"^\" and \".\"")]
     NoteName(Quote),

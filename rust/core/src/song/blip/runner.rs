@@ -238,7 +238,7 @@ impl Runner {
 }
 
 fn attack(notes: &[f32], arpeggio: Arpeggio, send: &mut impl FnMut(Command)) {
-    // Clearing the arpeggio makes the next one begin with its first note, even on a held one.
+    // Clearing the arpeggio makes its next step the first note of the new one, even on a held note.
     send(Command::Arpeggio(Arpeggio::default()));
     notes.iter().for_each(|&note| send(Command::Attack(note)));
     if !arpeggio.offsets().is_empty() {

@@ -5,7 +5,7 @@ use super::lexer::Word;
 use super::problem::{Mistake, Parsed, Quote, Warnings};
 use crate::synth::MAX_NOTE;
 
-const SIZES: std::ops::RangeInclusive<usize> = 3..=100;
+pub(super) const SIZES: std::ops::RangeInclusive<usize> = 3..=100;
 const LONGEST_NAME: usize = 7;
 
 #[derive(Default)]

@@ -88,6 +88,11 @@ impl Controls {
         }
     }
 
+    /// As [`Self::new`], with overrides that stay as they are.
+    pub fn fixed(song: Shared<Song>, overrides: Overrides) -> Self {
+        Self::new(song, Shared::new(Swap::new(Some(Shared::new(overrides)))))
+    }
+
     /// Controls for another playback of the same song, set as these are now.
     pub fn twin(&self) -> Self {
         let twin = Self::new(self.song.clone(), self.overrides.clone());

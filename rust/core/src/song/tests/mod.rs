@@ -10,7 +10,7 @@ use std::f64::consts::TAU;
 
 use super::{Controls, Overrides, Player, Song, blip};
 use crate::playback::{Frame, Pace, SILENCE, Source};
-use crate::realtime::{Shared, Swap};
+use crate::realtime::Shared;
 
 /// A tick is 200 frames, and a step 0.1 s.
 const RATE: u32 = 48_000;
@@ -41,14 +41,11 @@ impl Rig {
     }
 
     fn at(song: &Shared<Song>, loops: Option<bool>, seconds: f64) -> Self {
-        let overrides = Shared::new(Overrides {
+        let overrides = Overrides {
             loops,
             ..Overrides::default()
-        });
-        let controls = Shared::new(Controls::new(
-            song.clone(),
-            Shared::new(Swap::new(Some(overrides))),
-        ));
+        };
+        let controls = Shared::new(Controls::fixed(song.clone(), overrides));
         let mut player = Player::new(controls.clone());
         player.start(seconds, pace());
         Self { controls, player }

@@ -95,7 +95,7 @@ proptest! {
     }
 
     #[test]
-    fn a_seek_finds_the_voices_that_playing_gives(text in any_song(), share in 0.0..1.0) {
+    fn a_seek_from_a_checkpoint_finds_what_running_from_the_start_does(text in any_song(), share in 0.0..1.0) {
         let song = song(&text);
         let (mut played, mut sought) = (Band::new(&song.score), Band::new(&song.score));
         for _ in 0..(song.rehearsed.tick as f64 * share) as u64 {

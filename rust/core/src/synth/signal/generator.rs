@@ -3,7 +3,7 @@ use super::oscillator::{Order, Oscillator};
 use super::sampler::Sampler;
 use super::{Sides, tuning};
 use crate::synth::sound::{BUILT_IN, Follower};
-use crate::synth::{Command, Region, RegionEdit, Sample, Shape, Span, Timbre, Waveform};
+use crate::synth::{Command, RegionEdit, Sample, Shape, Span, Timbre, Waveform};
 
 /// How a voice sounds from one tick to the next.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -82,12 +82,9 @@ impl Generator {
         }
     }
 
-    /// The way through its sample, if it plays one.
-    pub fn region(&self) -> Option<&Region> {
-        match &self.source {
-            Source::Sample(sample, sampler) => Some(sampler.region(sample)),
-            _ => None,
-        }
+    /// Whether it plays a sample that has no loop ahead.
+    pub fn sample_will_end(&self) -> bool {
+        matches!(&self.source, Source::Sample(sample, sampler) if sampler.will_end(sample))
     }
 
     pub fn edit_region(&mut self, edit: RegionEdit) {

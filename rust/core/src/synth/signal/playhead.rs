@@ -57,6 +57,14 @@ impl Playhead {
         }
     }
 
+    pub fn will_end(&self, route: &Route) -> bool {
+        route.repeat == Repeat::Never && !self.sustains(route)
+    }
+
+    fn sustains(&self, route: &Route) -> bool {
+        route.has_sustain() && !self.is_released
+    }
+
     /// Moves on by `count` times `rate`, which is 32.32 and above 0, along a route that is not empty.
     ///
     /// `visit` is given each straight run: its first position, its signed rate and its count.
@@ -95,7 +103,7 @@ impl Playhead {
     /// Loops or turns if it has passed the end that it is heading for.
     /// Returns the distance to the last position before that end, or `None` if the sample is over.
     fn come_round(&mut self, route: &Route) -> Option<i64> {
-        let sustains = route.has_sustain() && !self.is_released;
+        let sustains = self.sustains(route);
         let (range, repeat) = match route.repeat {
             Repeat::Never if sustains => (route.sustain.clone(), Repeat::Loop),
             repeat if sustains => (route.sustain.clone(), repeat),
@@ -165,6 +173,20 @@ mod tests {
                 frames_read(&mut Playhead::at_start(&route), &route, 10),
                 expected
             );
+        }
+    }
+
+    #[test]
+    fn it_knows_whether_it_will_end() {
+        for (from, to) in [(0, 0), (2, 4), (4, 2), (3, 0), (8, 9)] {
+            let region = Region {
+                sustain: from..to,
+                ..Region::default()
+            };
+            let route = Route::new(&region, 7);
+            let mut head = Playhead::at_start(&route);
+            let will_end = head.will_end(&route);
+            assert_eq!(will_end, frames_read(&mut head, &route, 9).len() < 9);
         }
     }
 

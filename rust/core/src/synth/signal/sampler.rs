@@ -54,6 +54,10 @@ impl Sampler {
         self.route(sample).has_sustain()
     }
 
+    pub fn will_end(&self, sample: &Sample) -> bool {
+        self.playhead.will_end(&self.route(sample))
+    }
+
     /// Moves on by `seconds` at the sample's own speed. Returns false once it has ended.
     pub fn skip(&mut self, sample: &Sample, seconds: f64) -> bool {
         let route = self.route(sample);

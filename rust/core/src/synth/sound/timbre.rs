@@ -39,11 +39,16 @@ pub enum Timbre {
 }
 
 impl Timbre {
-    /// The master volume until one is set. The mellow timbres get twice as much.
+    /// The default master volume of triangles, sines and samples, twice that of the rest.
+    pub(crate) const MELLOW_MASTER_VOLUME: f32 = 0.3;
+
+    /// The master volume until one is set.
     pub fn default_master_volume(&self) -> f32 {
         match self {
-            Self::Shape(Shape::Triangle | Shape::Sine) | Self::Sample(_) => 0.3,
-            Self::Shape(_) | Self::Custom(_) => 0.15,
+            Self::Shape(Shape::Triangle | Shape::Sine) | Self::Sample(_) => {
+                Self::MELLOW_MASTER_VOLUME
+            }
+            Self::Shape(_) | Self::Custom(_) => Self::MELLOW_MASTER_VOLUME / 2.0,
         }
     }
 

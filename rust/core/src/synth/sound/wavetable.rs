@@ -18,6 +18,10 @@ const ABSENT: f64 = 1e-6;
 const IMPURITY: f64 = 1e-10;
 const SHORTEST: usize = 128;
 const LONGEST: usize = 2048;
+const _: () = assert!(
+    SHORTEST == 128 && LONGEST == 2048,
+    "`add_spline` lists the lengths"
+);
 
 // The following are frequencies in cycles per frame.
 /// No harmonic may pass this, or it would alias.

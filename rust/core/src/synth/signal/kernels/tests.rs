@@ -63,7 +63,7 @@ proptest! {
     #![proptest_config(ProptestConfig { cases: 64, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
-    fn steps(steps in vec((0..=256 * ONE, level()), 0..40)) {
+    fn steps_match_a_plain_loop(steps in vec((0..=256 * ONE, level()), 0..40)) {
         let mut expected = [0.0; 320];
         for &(time, height) in &steps {
             let time = time as f64 / ONE as f64;
@@ -80,7 +80,7 @@ proptest! {
     }
 
     #[test]
-    fn spline(points in vec(-1.0f64..1.0, 2048), bits in 7..=11_usize, frames in 1..=256u32, phase: u32, rate: u32) {
+    fn spline_matches_a_plain_loop(points in vec(-1.0f64..1.0, 2048), bits in 7..=11_usize, frames in 1..=256u32, phase: u32, rate: u32) {
         let len = 1_usize << bits;
         let expected = Vec::from_iter((0..frames).map(|frame| {
             let place = cycles(phase, rate, frame) * len as f64;
@@ -94,7 +94,7 @@ proptest! {
     }
 
     #[test]
-    fn cosine(offset in level(), amplitude in level(), delay: u32, frames in 1..=256u32, phase: u32, rate: u32) {
+    fn cosine_matches_a_plain_loop(offset in level(), amplitude in level(), delay: u32, frames in 1..=256u32, phase: u32, rate: u32) {
         let expected = Vec::from_iter((0..frames).map(|frame| {
             f64::from(offset) + f64::from(amplitude) * (TAU * cycles(phase.wrapping_sub(delay), rate, frame)).cos()
         }));
@@ -103,7 +103,7 @@ proptest! {
     }
 
     #[test]
-    fn resampling(points in vec(level(), POINTS), frames in 1..=256u64, way in prop_oneof![Just([0, ONE]), [0..ONE, 1..4 * ONE]]) {
+    fn resampling_matches_a_plain_loop(points in vec(level(), POINTS), frames in 1..=256u64, way in prop_oneof![Just([0, ONE]), [0..ONE, 1..4 * ONE]]) {
         let expected = Vec::from_iter((0..frames).map(|frame| {
             let place = (way[0] + way[1] * frame) as f64 / ONE as f64;
             let ([a, b, c, d], x) = ([0, 1, 2, 3].map(|n| f64::from(points[place as usize + n])), place.fract());
@@ -114,7 +114,7 @@ proptest! {
     }
 
     #[test]
-    fn differences(levels in vec(level(), 2..256)) {
+    fn differences_match_a_plain_loop(levels in vec(level(), 2..256)) {
         let expected = Vec::from_iter(levels.windows(2).map(|pair| f64::from(pair[1]) - f64::from(pair[0])));
         check(&expected, |set, out| {
             for (channel, gain) in out.0.iter_mut().zip(GAINS.to_array()) {
@@ -125,7 +125,7 @@ proptest! {
     }
 
     #[test]
-    fn integration(differences in vec(-0.2f32..0.2, 256 + TAIL), frames in 1..=256_usize, first in level(), keep in 0.9f64..1.0) {
+    fn integration_matches_a_plain_loop(differences in vec(-0.2f32..0.2, 256 + TAIL), frames in 1..=256_usize, first in level(), keep in 0.9f64..1.0) {
         let (summed, tail) = differences[..frames + TAIL].split_at(frames);
         let expected = Vec::from_iter(summed.iter().scan(f64::from(first), |level, &difference| {
             *level = *level * keep + f64::from(difference);
