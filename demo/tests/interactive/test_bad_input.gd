@@ -9,9 +9,12 @@ var left := Clips.steady(Clips.LEFT, 1000, true)
 class Wrapper:
 	extends AudioStream
 
+	signal instantiating
+
 	var inner: AudioStream
 
 	func _instantiate_playback() -> AudioStreamPlayback:
+		instantiating.emit()
 		return inner.instantiate_playback() if inner else null
 
 
@@ -121,6 +124,16 @@ func test_a_circle_that_a_script_hides() -> void:
 	expect_error("a stream must not contain itself")
 	check_eq(Clips.play(music).mix_audio(1.0, 1)[0], Clips.LEFT)
 	wrapper.inner = null
+
+
+func test_a_script_that_asks_for_a_playback_while_it_makes_one() -> void:
+	var wrapper := Wrapper.new()
+	wrapper.inner = left
+	var playback := Clips.play(Clips.music([left, wrapper]))
+	wrapper.instantiating.connect(playback.get_clip_playback.bind(0), CONNECT_ONE_SHOT)
+	expect_error("the playbacks of the clips are being made")
+	playback.switch_to_clip(1)
+	check(playback.get_clip_playback(1) != null)
 
 
 func test_nesting_has_a_limit() -> void:

@@ -85,3 +85,19 @@ func test_a_live_synth_with_its_one_playback_moves_to_itself() -> void:
 	for i in 3:
 		playback.switch_to_clip(0)
 		check_near(Sound.note(Sound.part(Sound.mix(playback, 0.3), 0.1, 0.3)), 45.0, 0.02)
+
+
+func test_a_live_synth_as_a_layer_or_a_stinger_plays_on_through_a_synced_call() -> void:
+	for is_layer: bool in [true, false]:
+		var synth := AudioStreamBlipKit.new()
+		var track := BlipKitTrack.new()
+		track.attach(synth)
+		var layers := AudioStreamSynchronized.new()
+		layers.stream_count = 1
+		layers.set_sync_stream(0, synth)
+		var playback := Clips.play(Clips.music([layers if is_layer else right]))
+		if not is_layer:
+			playback.play_stinger(synth, 0)
+		Sound.mix(playback, 0.1)
+		synth.call_synced(func() -> void: track.note = 45.0)
+		check_near(Sound.note(Sound.part(Sound.mix(playback, 0.3), 0.1, 0.3)), 45.0, 0.02)

@@ -1,6 +1,8 @@
 extends "res://tests/suite.gd"
 ## What a playback tells, and what it can be asked beside a switch.
 
+const BusListener := preload("res://tests/bus_listener.gd")
+const Sound := preload("res://tests/sound.gd")
 const Clips := preload("res://tests/interactive/clips.gd")
 
 var left := Clips.steady(Clips.LEFT, 176400, true)
@@ -141,7 +143,8 @@ func test_threads_may_edit_and_switch_while_a_player_plays() -> void:
 		music.set_clip_stream(randi() % 3, Clips.steady(Clips.BOTH, 500, true))
 		await tree.process_frame
 	thread.wait_to_finish()
-	check_eq(music.clip_count, 3)
+	var listener := BusListener.new()
+	check(Sound.peak(await listener.record(0.1)) > 0.1, "it plays on")
 
 
 func test_a_playback_that_nobody_holds_is_freed() -> void:

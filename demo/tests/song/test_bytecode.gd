@@ -54,6 +54,21 @@ func test_bad_parts_and_slots_change_nothing() -> void:
 	_check_sound(song)
 
 
+func test_a_part_without_a_name_gets_a_free_one() -> void:
+	var song := _duet()
+	song.parts = [{"name": "part1", "label": "low"}, {"label": "high"}]
+	check_eq(song.get_part_names(), PackedStringArray(["part1", "part2"]))
+
+
+func test_what_only_byte_code_uses_does_not_read_a_text_again() -> void:
+	var song := AudioStreamBlipKitSong.new()
+	expect_error("hum")
+	song.source = "hum; a:c4; s:1"
+	song.clock_rate = 480
+	song.parts = []
+	check_near(song.get_length(), 0.1, 1e-9)
+
+
 func test_byte_code_without_parts_says_why_it_is_silent() -> void:
 	var song := _duet()
 	song.parts = []

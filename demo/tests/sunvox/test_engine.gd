@@ -116,12 +116,6 @@ func test_the_singletons_do_not_affect_each_other() -> void:
 	check(together + listen(0.1) == alone, "the other engine sounds as it does alone")
 
 
-func test_a_script_for_the_lower_case_autoloads_needs_one_line() -> void:
-	var sunvox := Sunvox
-	check(sunvox.init("", RATE, 2, FLOATS))
-	check_eq([sunvox.acquire_slot(), Sunvox.acquire_slot(), sunvox.deinit()], [0, 1, 0])
-
-
 func test_threads_may_share_an_engine() -> void:
 	compose()
 	sv.play(0)

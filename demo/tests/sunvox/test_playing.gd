@@ -47,6 +47,15 @@ func test_sync_resume_waits_for_another_slot_s_effect() -> void:
 	check_near(Sound.onset(listen(3 * LINE)), 2 * LINE_FRAMES, 64)
 
 
+func test_a_pause_outlasts_two_stops_once_a_wait_for_sync_is_over() -> void:
+	compose()
+	for method: String in ["pause", "sync_resume", "resume", "pause", "stop", "stop", "play"]:
+		check_eq(sv.call(method, 0), 0)
+	check_eq(Sound.peak(listen(0.1)), 0.0)
+	sv.resume(0)
+	check_tone(listen(0.1), 440.0)
+
+
 func test_volume_scales_the_sound_and_returns_the_old_one() -> void:
 	compose()
 	sv.play(0)

@@ -1,27 +1,39 @@
 extends "res://tests/sunvox/base.gd"
 ## The engine's own output. ALSA is pointed at a file, so that no real sound card is touched.
+## Other systems have no such switch, and check only the engine's offline mode.
 
 var _folder := DirAccess.create_temp("sunvox")
 var _recording := _folder.get_current_dir().path_join("recording.raw")
 
 
 func test_init_with_no_flags_plays_on_the_sound_card() -> void:
+	if OS.get_name() != "Linux":
+		_check_plays_offline()
+		return
 	_use_alsa('type file; slave.pcm { type null }; file "%s"' % _recording)
 	await _play_as_godot_sunvox_shows(0.0)
-	if OS.get_name() == "Linux":
-		var recording := FileAccess.open(_recording, FileAccess.READ)
-		var frames := PackedVector2Array()
-		while frames.size() < 4000 and not recording.eof_reached():
-			var block := recording.get_buffer(4000)
-			if block.count(0) < 1000:
-				for i in range(0, block.size(), 4):
-					frames.append(Vector2.ONE * block.decode_s16(i) / 32768.0)
-		check_tone(frames, 440.0)
+	var recording := FileAccess.open(_recording, FileAccess.READ)
+	var frames := PackedVector2Array()
+	while frames.size() < 4000 and not recording.eof_reached():
+		var block := recording.get_buffer(4000)
+		if block.count(0) < 1000:
+			for i in range(0, block.size(), 4):
+				frames.append(Vector2.ONE * block.decode_s16(i) / 32768.0)
+	check_tone(frames, 440.0)
 
 
 func test_without_a_sound_card_the_song_keeps_time() -> void:
+	if OS.get_name() != "Linux":
+		_check_plays_offline()
+		return
 	_use_alsa("type no_such_type")
 	await _play_as_godot_sunvox_shows(2 * LINE)
+
+
+func _check_plays_offline() -> void:
+	compose({0: A4})
+	sv.play(0)
+	check_tone(listen(0.2), 440.0)
 
 
 func _use_alsa(device: String) -> void:

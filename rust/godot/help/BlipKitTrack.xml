@@ -126,7 +126,7 @@
 			<param index="0" name="id" type="int" />
 			<param index="1" name="tick_interval" type="int" default="0" />
 			<description>
-				Makes the divider with this [param id] run on the next tick and count on from there. A [param tick_interval] above 0 becomes its new interval.
+				Makes the divider with this [param id] run on the next tick and count on from there. A [param tick_interval] above 0 becomes its new interval. From the divider's own callback, it only sets the interval.
 			</description>
 		</method>
 		<method name="set_tremolo">

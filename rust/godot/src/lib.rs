@@ -1,7 +1,7 @@
 //! The Godot classes of BlipKit for Godot.
 //!
-//! A class converts arguments, calls `blipkit_core` and reports errors. Methods take `&self`
-//! throughout: gdext fails a `&mut self` call that overlaps another thread's `&self` call.
+//! A class converts arguments, calls `blipkit_core` and reports errors. Whatever a game
+//! can reach takes `&self`: gdext fails a `&mut self` call that overlaps another thread's call.
 //! The text that users read is in `help/`.
 
 mod bridge;

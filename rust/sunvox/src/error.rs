@@ -27,7 +27,7 @@ pub enum Error {
     SlotClosed(i32),
     #[error("slot {0} is already open; close it first")]
     SlotOpen(i32),
-    #[error("all 16 slots are open; close one first")]
+    #[error("all {} slots are open; close one first", crate::engine::SLOTS)]
     NoFreeSlot,
     #[error("slot {0} is not locked; each unlock_slot needs a lock_slot before it")]
     NotLocked(i32),

@@ -124,6 +124,15 @@ pub fn number(value: &Variant) -> Option<f64> {
     }
 }
 
+/// A `String` or a `StringName`.
+pub fn text(value: &Variant) -> Option<String> {
+    matches!(
+        value.get_type(),
+        VariantType::STRING | VariantType::STRING_NAME
+    )
+    .then(|| value.to_string())
+}
+
 /// Any kind of array that holds only numbers.
 pub fn numbers(value: &Variant) -> Option<Vec<f64>> {
     match value.get_type() {

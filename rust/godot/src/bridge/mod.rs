@@ -1,9 +1,10 @@
-//! What all classes need in order to meet Godot: enums, errors, threads and the mix buffer.
+//! What all classes need in order to meet Godot: enums, errors, files, threads and the mix buffer.
 
 pub mod argument;
 pub mod callback;
 pub mod damage;
 pub mod direct;
+pub mod files;
 pub mod formats;
 mod held;
 pub mod import_options;

@@ -59,6 +59,12 @@ pub(super) fn prepare() {
     LazyLock::force(&GETTERS);
 }
 
+/// The server's `playback_speed_scale`.
+pub fn server_speed() -> f64 {
+    let [_, speed_scale] = &*GETTERS;
+    speed_scale.get()
+}
+
 /// The pace of a player with the given pitch scale. Nothing announces a change of either setting.
 pub fn pace(rate_scale: f32) -> Pace {
     let [mix_rate, speed_scale] = GETTERS.each_ref().map(Getter::get);

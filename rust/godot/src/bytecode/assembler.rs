@@ -150,8 +150,8 @@ impl BlipKitAssembler {
 fn operand(value: &Variant) -> Argument {
     match value.get_type() {
         VariantType::NIL => Argument::Missing,
-        VariantType::STRING | VariantType::STRING_NAME => Argument::Label(value.to_string()),
         _ => (argument::number(value).map(Argument::Number))
+            .or_else(|| argument::text(value).map(Argument::Label))
             .or_else(|| argument::numbers(value).map(Argument::Numbers))
             .unwrap_or_else(|| Argument::Other(format!("of type {}", argument::type_name(value)))),
     }

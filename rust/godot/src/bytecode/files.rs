@@ -1,18 +1,18 @@
 //! Loading and saving `.blipc` files.
 
 use blipkit_core::bytecode::{Program, ProgramError};
-use godot::classes::file_access::ModeFlags;
-use godot::classes::{FileAccess, IResourceFormatLoader, IResourceFormatSaver};
+use godot::classes::{IResourceFormatLoader, IResourceFormatSaver};
 use godot::global::Error;
 use godot::prelude::*;
 
 use super::BlipKitBytecode;
+use crate::bridge::files::{self, Unread};
 use crate::bridge::report;
 
 const EXTENSION: &str = "blipc";
 
 fn is_byte_code_path(path: &GString) -> bool {
-    path.get_extension().to_lower() == EXTENSION
+    files::has_extension(path, EXTENSION)
 }
 
 #[derive(GodotClass)]
@@ -45,19 +45,19 @@ impl IResourceFormatLoader for BlipKitBytecodeLoader {
         _use_sub_threads: bool,
         _cache_mode: i32,
     ) -> Variant {
-        let Some(mut file) = FileAccess::open(&path, ModeFlags::READ) else {
-            return FileAccess::get_open_error().to_variant();
-        };
-        let (place, size) = (format!("BlipKitBytecode {path}"), file.get_length());
-        if size > Program::MAX_SIZE as u64 {
-            report(&place, ProgramError::TooLarge(size));
-            return Error::ERR_FILE_CORRUPT.to_variant();
+        let place = format!("BlipKitBytecode {path}");
+        match files::read(&path, Program::MAX_SIZE) {
+            Ok(bytes) => {
+                let resource = BlipKitBytecode::new_gd();
+                resource.bind().load(&place, bytes.as_slice());
+                resource.to_variant()
+            }
+            Err(Unread::Unopened(error)) => error.to_variant(),
+            Err(Unread::TooLarge(size)) => {
+                report(&place, ProgramError::TooLarge(size));
+                Error::ERR_FILE_CORRUPT.to_variant()
+            }
         }
-        let resource = BlipKitBytecode::new_gd();
-        resource
-            .bind()
-            .load(&place, file.get_buffer(size as i64).as_slice());
-        resource.to_variant()
     }
 }
 
@@ -87,14 +87,7 @@ impl IResourceFormatSaver for BlipKitBytecodeSaver {
             Ok(program) => program.bytes().into(),
             Err(_) => byte_code.bind().get_byte_array(),
         };
-        let Some(mut file) = FileAccess::open(&path, ModeFlags::WRITE) else {
-            return FileAccess::get_open_error();
-        };
-        if file.store_buffer(&bytes) {
-            Error::OK
-        } else {
-            Error::ERR_FILE_CANT_WRITE
-        }
+        files::write(&path, &bytes).err().unwrap_or(Error::OK)
     }
 }
 

@@ -26,6 +26,7 @@ use super::survey;
 use crate::bridge::pace::pace;
 use crate::bridge::{Held, Mounted};
 use crate::song::AudioStreamBlipKitSongPlayback;
+use crate::synth::Relay;
 
 /// A WAV with more bytes than this is left to Godot, as copying it would hold up the game.
 const LARGEST_COPY: f64 = 16.0 * 1024.0 * 1024.0;
@@ -83,6 +84,15 @@ impl Player {
         }
     }
 
+    /// Its performer, for use without the rest.
+    pub fn into_performer(self) -> Performer {
+        let playback = self.playback.as_deref().cloned();
+        match playback.and_then(|it| it.try_cast().ok()) {
+            Some(live) => performer(Relay::new(live), self.performer.timing),
+            None => self.performer,
+        }
+    }
+
     fn of_playback(
         stream: &Gd<AudioStream>,
         playback: Gd<AudioStreamPlayback>,
@@ -116,7 +126,7 @@ impl Player {
         for slot in 0..stream.get_stream_count() {
             if let Some(layer) = stream.get_sync_stream(slot) {
                 slots.push(slot);
-                performers.push(Self::new(&layer)?.performer);
+                performers.push(Self::new(&layer)?.into_performer());
             }
         }
         let stream = Held::object(stream);

@@ -32,6 +32,8 @@ pub enum Refusal {
     NoStream(usize),
     #[error("the stream of clip {0} contains this stream; a stream must not contain itself")]
     ContainsItself(usize),
+    #[error("the playbacks of the clips are being made; ask once that call has returned")]
+    BeingCast,
 }
 
 /// The route between two of the score's clips, or `CLIP_ANY`.
@@ -82,7 +84,7 @@ impl Pages {
     }
 }
 
-/// The pages of one stream, shared with its playbacks. Only game threads come here.
+/// The pages of one stream, shared with its playbacks. No mix comes here, but a callback may.
 #[derive(Default)]
 pub struct Book {
     pages: Mutex<Pages>,

@@ -2,10 +2,11 @@
 
 use blipkit_core::interactive::tape::Reader;
 use blipkit_core::playback::{Frame, Pace, SILENCE};
-use godot::classes::{AudioServer, AudioStreamPlayback};
+use godot::classes::AudioStreamPlayback;
 use godot::prelude::*;
 
 use crate::bridge::Held;
+use crate::bridge::pace::server_speed;
 
 /// Godot's resampler reads this many frames of a file at a time.
 pub const RESAMPLER_BLOCK: usize = 128;
@@ -135,10 +136,6 @@ impl Reader for EngineReader {
         self.next = self.next.saturating_add(count);
         pulled + count
     }
-}
-
-fn server_speed() -> f64 {
-    AudioServer::singleton().get_playback_speed_scale().into()
 }
 
 /// The rate scale at which Godot's resampler moves on by exactly one frame of the file.

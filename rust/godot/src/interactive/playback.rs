@@ -92,7 +92,7 @@ impl AudioStreamPlaybackBlipKitInteractive {
             let stream = argument::present("stream", stream)?;
             let from_time = from_time.checked("from_time")?;
             let volume = audition::gain(argument::finite("volume_db", volume_db)? as f32);
-            let performer = Player::new(&stream)?.performer;
+            let performer = Player::new(&stream)?.into_performer();
             Ok(self
                 .stage
                 .handle

@@ -68,13 +68,17 @@ impl Stage {
     /// The playback that plays the clip if that is current, and else the one that will play it next.
     pub fn playback_of(&self, clip_index: i64) -> Result<Option<Gd<AudioStreamPlayback>>, Refusal> {
         let (index, stream) = self.clip(clip_index)?;
-        let company = self.company.lock();
-        let players = company.players(stream.ok_or(Refusal::NoStream(index))?);
-        let player = players.min_by_key(|player| {
-            let deck = &player.performer.deck;
-            (!self.handle.is_led_by(deck), deck.is_playing())
+        let stream = stream.ok_or(Refusal::NoStream(index))?;
+        // A script may ask while its clip is being cast, when this thread holds the lock.
+        let playback = nesting::within(self.owner, || {
+            let company = self.company.lock();
+            let player = company.players(stream).min_by_key(|player| {
+                let deck = &player.performer.deck;
+                (!self.handle.is_led_by(deck), deck.is_playing())
+            });
+            player?.playback.as_deref().cloned()
         });
-        Ok(player.and_then(|player| player.playback.as_deref().cloned()))
+        playback.map_err(|_| Refusal::BeingCast)
     }
 
     /// The index of the clip that plays `stream`, or -1.

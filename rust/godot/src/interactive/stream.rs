@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use blipkit_core::interactive::{Clip, MAX_CLIPS};
+use blipkit_core::interactive::{Clip, MAX_CLIPS, Tempo};
 use godot::classes::{AudioStream, AudioStreamPlayback, IAudioStream};
 use godot::prelude::*;
 use godot::register::info::PropertyInfo;
@@ -14,9 +14,6 @@ use super::stage::Stage;
 use super::{nesting, properties};
 use crate::bridge::damage::{Damage, Stored, watch_for_damage};
 use crate::bridge::{OrReport, argument, report};
-
-const MOST_BPM: f64 = 10_000.0;
-const MOST_BEATS: f64 = 1_000_000.0;
 
 #[derive(GodotClass)]
 #[class(init, tool, base = AudioStream)]
@@ -170,7 +167,7 @@ impl AudioStreamBlipKitInteractive {
     #[func]
     fn set_clip_bpm(&self, clip_index: i64, bpm: f64) {
         self.edit_clip("set_clip_bpm", clip_index, |clip| {
-            clip.tempo.bpm = argument::within("bpm", bpm, 0.0..=MOST_BPM)?;
+            clip.tempo.bpm = argument::within("bpm", bpm, 0.0..=Tempo::MOST_BPM)?;
             Ok(())
         });
     }
@@ -184,7 +181,7 @@ impl AudioStreamBlipKitInteractive {
     fn set_clip_bar_beats(&self, clip_index: i64, bar_beats: i64) {
         self.edit_clip("set_clip_bar_beats", clip_index, |clip| {
             clip.tempo.bar_beats =
-                argument::within("bar_beats", bar_beats as f64, 0.0..=MOST_BEATS)? as u32;
+                argument::within("bar_beats", bar_beats as f64, 0.0..=Tempo::MOST_BEATS)? as u32;
             Ok(())
         });
     }
@@ -200,7 +197,7 @@ impl AudioStreamBlipKitInteractive {
     fn set_clip_beat_count(&self, clip_index: i64, beat_count: i64) {
         self.edit_clip("set_clip_beat_count", clip_index, |clip| {
             clip.tempo.beat_count =
-                argument::within("beat_count", beat_count as f64, 0.0..=MOST_BEATS)? as u32;
+                argument::within("beat_count", beat_count as f64, 0.0..=Tempo::MOST_BEATS)? as u32;
             Ok(())
         });
     }

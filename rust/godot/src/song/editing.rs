@@ -6,7 +6,7 @@ use blipkit_core::song::Score;
 use blipkit_core::synth::Shape;
 use godot::prelude::*;
 
-use super::content::Part;
+use super::content::{Built, Part};
 use super::properties::AudioStreamBlipKitSong;
 use crate::bridge::argument;
 use crate::synth::{BlipKitInstrument, BlipKitSample, BlipKitWaveform, SoundResource, Waveform};
@@ -27,12 +27,8 @@ impl AudioStreamBlipKitSong {
                 waveform.0,
                 &content.parts,
             )?);
-            let Some(error) = content
-                .build()
-                .error()
-                .cloned()
-                .filter(|_| content.source.is_empty())
-            else {
+            let built = content.source.is_empty().then(|| content.build());
+            let Some(error) = built.as_ref().and_then(Built::error) else {
                 return Ok(());
             };
             content.parts.pop();
@@ -77,35 +73,32 @@ impl AudioStreamBlipKitSong {
     }
 }
 
-/// A `String` or a `StringName`.
-pub(super) fn text(value: &Variant) -> Option<String> {
-    matches!(
-        value.get_type(),
-        VariantType::STRING | VariantType::STRING_NAME
-    )
-    .then(|| value.stringify().to_string())
-}
-
-/// Missing keys get defaults, since the inspector adds a part as an empty dictionary.
+/// Missing keys get defaults.
 pub(super) fn stored_part(stored: &VarDictionary, others: &[Part]) -> Result<Part, String> {
     let wrong =
         |key, value: &Variant, allowed| argument::wrong_type(key, value, allowed).to_string();
     let string = |key| {
         stored
             .get(key)
-            .map(|value| text(&value).ok_or_else(|| wrong(key, &value, "a String")))
+            .map(|value| argument::text(&value).ok_or_else(|| wrong(key, &value, "a String")))
             .transpose()
     };
     let waveform = stored
         .get("waveform")
         .map(|value| argument::number(&value).ok_or_else(|| wrong("waveform", &value, "an int")));
-    let name = string("name")?.unwrap_or_else(|| format!("part{}", others.len()));
+    let name = string("name")?.unwrap_or_else(|| free_name(others));
     new_part(
         name,
         string("label")?.unwrap_or_default(),
         waveform.transpose()?.unwrap_or(0.0) as i64,
         others,
     )
+}
+
+fn free_name(others: &[Part]) -> String {
+    let mut names = (others.len()..).map(|number| format!("part{number}"));
+    let name = names.find(|name| others.iter().all(|other| other.name != *name));
+    name.expect("there are more numbers than parts")
 }
 
 fn new_part(name: String, label: String, waveform: i64, others: &[Part]) -> Result<Part, String> {

@@ -3,19 +3,19 @@
 use std::path::PathBuf;
 
 use blipkit_core::song::blip;
-use godot::classes::file_access::ModeFlags;
 use godot::classes::{DirAccess, FileAccess, ProjectSettings, ResourceUid};
 use godot::prelude::*;
 
 use super::content::{Built, Content};
 use super::problem::Problem;
+use crate::bridge::files::{self, Unread};
 
 pub const EXTENSION: &str = "blip";
 /// The text of a song that is a folder.
 const FOLDER_TEXT: &str = "DATA.blip";
 
 pub fn is_song_path(path: &GString) -> bool {
-    path.get_extension().to_lower() == EXTENSION
+    files::has_extension(path, EXTENSION)
 }
 
 /// The file that holds the text of the song at `path`, which may be a folder or a `uid://`.
@@ -35,11 +35,6 @@ pub fn text_path(path: &GString) -> GString {
     } else {
         path
     }
-}
-
-/// Whether an export has put the imported song in the place of the file.
-pub fn is_only_imported(path: &GString) -> bool {
-    !FileAccess::file_exists(path) && FileAccess::file_exists(&format!("{path}.import"))
 }
 
 /// Reads the text at `path`, and the samples that it names.
@@ -96,17 +91,9 @@ fn find(folder: &GString, name: &str) -> Option<GString> {
 }
 
 fn read(path: &GString, limit: usize) -> Result<PackedByteArray, String> {
-    if !FileAccess::file_exists(path) {
-        return Err("there is no such file".into());
-    }
-    let file = FileAccess::open(path, ModeFlags::READ);
-    let mut file =
-        file.ok_or_else(|| format!("it cannot be opened ({:?})", FileAccess::get_open_error()))?;
-    match file.get_length() {
-        size if size > limit as u64 => Err(format!(
-            "it has {size} bytes, and may have {} MiB",
-            limit >> 20
-        )),
-        size => Ok(file.get_buffer(size as i64)),
-    }
+    files::read(path, limit).map_err(|unread| match unread {
+        Unread::Unopened(_) if !FileAccess::file_exists(path) => "there is no such file".into(),
+        Unread::Unopened(error) => format!("it cannot be opened ({error:?})"),
+        Unread::TooLarge(size) => format!("it has {size} bytes, and may have {} MiB", limit >> 20),
+    })
 }

@@ -7,13 +7,14 @@ use godot::prelude::*;
 use super::content::{Built, Content};
 use super::files;
 use super::properties::AudioStreamBlipKitSong;
+use crate::bridge::files::is_only_imported;
 
 #[godot_api(secondary)]
 impl AudioStreamBlipKitSong {
     #[func]
     fn load_from_file(path: GString) -> Option<Gd<AudioStreamBlipKitSong>> {
         let path = files::text_path(&path);
-        if files::is_only_imported(&path) {
+        if is_only_imported(&path) {
             return copy_of_imported(&path);
         }
         Self::read("AudioStreamBlipKitSong.load_from_file", &path)
@@ -106,7 +107,7 @@ impl IResourceFormatLoader for BlipKitSongLoader {
 
     fn exists(&self, path: GString) -> bool {
         let path = files::text_path(&path);
-        FileAccess::file_exists(&path) || files::is_only_imported(&path)
+        FileAccess::file_exists(&path) || is_only_imported(&path)
     }
 
     fn load(
@@ -117,7 +118,7 @@ impl IResourceFormatLoader for BlipKitSongLoader {
         _cache_mode: i32,
     ) -> Variant {
         let text_path = files::text_path(&path);
-        let song = if text_path != path && files::is_only_imported(&text_path) {
+        let song = if text_path != path && is_only_imported(&text_path) {
             copy_of_imported(&text_path)
         } else {
             AudioStreamBlipKitSong::read("AudioStreamBlipKitSong", &text_path)

@@ -7,7 +7,6 @@ use godot::classes::AudioStreamPlayback;
 use godot::prelude::*;
 use godot::register::info::{PropertyHint, PropertyUsageFlags};
 
-use super::editing::text;
 use crate::bridge::{
     Mounted, OrReport, Playback, argument, main_thread, named_enum, playback, register_playback,
     report,
@@ -177,7 +176,7 @@ impl AudioStreamBlipKitSongPlayback {
     /// A part by its name or by its place among the names.
     fn find_part(&self, member: &str, part: &Variant) -> Option<usize> {
         let song = self.controls.song();
-        let found = match (text(part), part.try_to::<i64>()) {
+        let found = match (argument::text(part), part.try_to::<i64>()) {
             (Some(name), _) => self.part_named(&name).ok_or_else(|| {
                 format!(
                     "part is {name:?}; it must be one of {:?}",

@@ -1,5 +1,7 @@
 //! The song class and its properties, which gdext needs in one file.
 
+use blipkit_core::bytecode::Machine;
+use blipkit_core::interactive::Tempo;
 use blipkit_core::live::{Stream, TimbreKind};
 use blipkit_core::realtime::{Shared, Swap};
 use blipkit_core::song::Overrides;
@@ -8,16 +10,14 @@ use godot::prelude::*;
 use parking_lot::Mutex;
 
 use super::content::{Built, Content, Part};
-use super::editing::{contents, fill, stored_part, text};
+use super::editing::{contents, fill, stored_part};
 use crate::bridge::damage::Damage;
 use crate::bridge::{Held, OrReport, argument, main_thread};
 use crate::bytecode::BlipKitBytecode;
 use crate::synth::{BlipKitInstrument, BlipKitSample, BlipKitWaveform, Waveform};
 
-const FASTEST_BPM: f64 = 10_000.0;
-const MOST_BEATS: f64 = 1_000_000.0;
-
-// Godot stores and loads properties in this order. Each kind of song is built by its last one.
+// Godot stores and loads properties in this order. A text follows its sample files, and byte
+// code its parts and slots, so that loading builds a song once.
 #[derive(GodotClass)]
 #[class(init, tool, base = AudioStream)]
 pub struct AudioStreamBlipKitSong {
@@ -82,7 +82,7 @@ impl AudioStreamBlipKitSong {
 
     #[func]
     pub(super) fn set_bpm(&self, bpm: f64) {
-        self.set_override("bpm", bpm, FASTEST_BPM, |overrides, bpm| {
+        self.set_override("bpm", bpm, Tempo::MOST_BPM, |overrides, bpm| {
             overrides.bpm = bpm
         });
     }
@@ -97,7 +97,7 @@ impl AudioStreamBlipKitSong {
         let set = |overrides: &mut Overrides, count: Option<f64>| {
             overrides.beat_count = count.map(|count| count as u32)
         };
-        self.set_override("beat_count", count as f64, MOST_BEATS, set);
+        self.set_override("beat_count", count as f64, Tempo::MOST_BEATS, set);
     }
 
     #[func(rename = get_bar_beats)]
@@ -110,7 +110,7 @@ impl AudioStreamBlipKitSong {
         let set = |overrides: &mut Overrides, count: Option<f64>| {
             overrides.bar_beats = count.map(|count| count as u32)
         };
-        self.set_override("bar_beats", count as f64, MOST_BEATS, set);
+        self.set_override("bar_beats", count as f64, Tempo::MOST_BEATS, set);
     }
 
     #[func(rename = has_loop)]
@@ -172,7 +172,7 @@ impl AudioStreamBlipKitSong {
 
     #[func]
     pub fn set_source(&self, source: GString) {
-        self.edit("source", |content| {
+        self.edit_text("source", |content| {
             content.source = source.to_string();
             Ok(())
         });
@@ -189,16 +189,17 @@ impl AudioStreamBlipKitSong {
 
     #[func]
     pub(super) fn set_sample_files(&self, files: VarDictionary) {
-        let file = |(path, bytes): (Variant, Variant)| match (text(&path), bytes.get_type()) {
-            // gdext makes a packed array of any value.
-            (Some(path), VariantType::PACKED_BYTE_ARRAY) => {
-                Ok((path, bytes.to::<PackedByteArray>().to_vec()))
-            }
-            _ => Err(format!(
-                "the entry {path} is no file; each must be a path and a PackedByteArray"
-            )),
-        };
-        self.edit("sample_files", |content| {
+        let file =
+            |(path, bytes): (Variant, Variant)| match (argument::text(&path), bytes.get_type()) {
+                // gdext makes a packed array of any value.
+                (Some(path), VariantType::PACKED_BYTE_ARRAY) => {
+                    Ok((path, bytes.to::<PackedByteArray>().to_vec()))
+                }
+                _ => Err(format!(
+                    "the entry {path} is no file; each must be a path and a PackedByteArray"
+                )),
+            };
+        self.edit_text("sample_files", |content| {
             content.sample_files = files.iter_shared().map(file).collect::<Result<_, _>>()?;
             Ok(())
         });
@@ -226,9 +227,8 @@ impl AudioStreamBlipKitSong {
 
     #[func]
     pub(super) fn set_clock_rate(&self, clock_rate: i64) {
-        let (slowest, fastest) = Stream::CLOCK_RATES.into_inner();
         self.edit("clock_rate", |content| {
-            content.clock_rate = clock_rate.clamp(slowest.into(), fastest.into()) as u16;
+            content.clock_rate = Stream::nearest_clock_rate(clock_rate);
             Ok(())
         });
     }
@@ -241,7 +241,7 @@ impl AudioStreamBlipKitSong {
     #[func]
     pub(super) fn set_step_ticks(&self, step_ticks: i64) {
         self.edit("step_ticks", |content| {
-            content.step_ticks = step_ticks.clamp(1, u16::MAX.into()) as u16;
+            content.step_ticks = Machine::nearest_step_ticks(step_ticks);
             Ok(())
         });
     }

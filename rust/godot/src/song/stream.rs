@@ -146,35 +146,57 @@ impl AudioStreamBlipKitSong {
         song
     }
 
-    /// Changes the content and builds it anew, unless `change` refuses.
-    ///
-    /// Content that does not play is kept, as a shader's code is: it may be half typed or half
-    /// loaded. The editor shows its problems in place, so they are only logged in a game.
+    /// Changes what a song of byte code is made of, unless `change` refuses.
     pub(super) fn edit(
         &self,
         member: &str,
         change: impl FnOnce(&mut Content) -> Result<(), String>,
     ) -> bool {
+        self.apply(member, change, |content| content.source.is_empty())
+    }
+
+    /// Changes the text or its sample files, unless `change` refuses.
+    pub(super) fn edit_text(
+        &self,
+        member: &str,
+        change: impl FnOnce(&mut Content) -> Result<(), String>,
+    ) {
+        self.apply(member, change, |_| true);
+    }
+
+    /// Changes the content, and builds the song anew if the change `matters` to it.
+    ///
+    /// Content that does not play is kept, as a shader's code is: it may be half typed or half
+    /// loaded. The editor shows its problems in place, so they are only logged in a game.
+    fn apply(
+        &self,
+        member: &str,
+        change: impl FnOnce(&mut Content) -> Result<(), String>,
+        matters: fn(&Content) -> bool,
+    ) -> bool {
         let place = format!("AudioStreamBlipKitSong.{member}");
         let mut content = self.content.lock();
         let changed = change(&mut content).map(|()| {
-            let (before, built) = (self.built(), Shared::new(content.build()));
-            self.built.replace(Some(built.clone()));
-            (before, built)
+            matters(&content).then(|| {
+                let (before, built) = (self.built(), Shared::new(content.build()));
+                self.built.replace(Some(built.clone()));
+                (before, built)
+            })
         });
         drop(content);
-        let Some((before, built)) = changed.or_report(&place) else {
+        let Some(rebuilt) = changed.or_report(&place) else {
             return false;
         };
-        if !Engine::singleton().is_editor_hint() {
-            built.log(&place, &self.origin());
+        if let Some((before, built)) = rebuilt {
+            if !Engine::singleton().is_editor_hint() {
+                built.log(&place, &self.origin());
+            }
+            if !before.song.part_names().eq(built.song.part_names()) {
+                self.base()
+                    .clone()
+                    .emit_signal("parameter_list_changed", &[]);
+            }
         }
-        if !before.song.part_names().eq(built.song.part_names()) {
-            self.base()
-                .clone()
-                .emit_signal("parameter_list_changed", &[]);
-        }
-        drop(before);
         self.announce_change();
         true
     }

@@ -3,12 +3,12 @@
 use std::fmt::Display;
 
 use blipkit_sunvox::file::{BadFile, MAX_SIZE};
-use godot::classes::file_access::ModeFlags;
-use godot::classes::{AudioStreamWav, FileAccess, ResourceLoader};
+use godot::classes::{AudioStreamWav, ResourceLoader};
 use godot::global::{Error, error_string};
 use godot::prelude::*;
 
 use super::{AudioStreamSunVox, Failure, imported_wav};
+use crate::bridge::files::{self, Unread};
 
 /// The bytes of a file, or of an argument, and what to call them if they are bad.
 pub struct Data {
@@ -16,31 +16,26 @@ pub struct Data {
     path: Option<GString>,
 }
 
-impl Data {
-    pub fn given(bytes: PackedByteArray) -> Result<Self, Failure> {
-        Ok(Self { bytes, path: None })
+impl From<PackedByteArray> for Data {
+    fn from(bytes: PackedByteArray) -> Self {
+        Self { bytes, path: None }
     }
+}
 
+impl Data {
     pub fn read(path: &GString) -> Result<Self, Failure> {
-        let bytes = match FileAccess::open(path, ModeFlags::READ) {
-            Some(file) if file.get_length() > MAX_SIZE as u64 => {
-                return Err(failure(
-                    path,
-                    BadFile::TooLarge {
-                        things: "bytes",
-                        limit: MAX_SIZE,
-                    },
-                ));
+        let bytes = files::read(path, MAX_SIZE).or_else(|unread| match unread {
+            Unread::Unopened(error) => {
+                imported(path).unwrap_or_else(|| Err(cannot("read", path, error)))
             }
-            Some(mut file) => {
-                let size = file.get_length() as i64;
-                file.get_buffer(size)
-            }
-            None => {
-                let error = FileAccess::get_open_error();
-                imported(path).unwrap_or_else(|| Err(cannot("read", path, error)))?
-            }
-        };
+            Unread::TooLarge(_) => Err(failure(
+                path,
+                BadFile::TooLarge {
+                    things: "bytes",
+                    limit: MAX_SIZE,
+                },
+            )),
+        })?;
         Ok(Self {
             bytes,
             path: Some(path.clone()),
@@ -60,19 +55,13 @@ impl Data {
 }
 
 pub fn write(path: &GString, bytes: &[u8]) -> Result<(), Failure> {
-    let mut file = FileAccess::open(path, ModeFlags::WRITE)
-        .ok_or_else(|| cannot("written", path, FileAccess::get_open_error()))?;
-    if !file.store_buffer(&PackedByteArray::from(bytes)) {
-        return Err(cannot("written", path, Error::ERR_FILE_CANT_WRITE));
-    }
-    Ok(())
+    files::write(path, &bytes.into()).map_err(|error| cannot("written", path, error))
 }
 
 /// An exported game holds what Godot imported from a file, and not the file.
 fn imported(path: &GString) -> Option<Result<PackedByteArray, Failure>> {
     let mut loader = ResourceLoader::singleton();
-    let is_imported = FileAccess::file_exists(&format!("{path}.import"));
-    let resource = is_imported.then(|| loader.load(path))??;
+    let resource = files::is_only_imported(path).then(|| loader.load(path))??;
     Some(match_class! { resource,
         song @ AudioStreamSunVox => Ok(song.bind().get_data()),
         sample @ AudioStreamWav => imported_wav::to_file(&sample).map(Into::into).map_err(|error| failure(path, error)),

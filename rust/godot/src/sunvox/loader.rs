@@ -6,7 +6,7 @@ use godot::prelude::*;
 
 use super::AudioStreamSunVox;
 use super::files::Data;
-use crate::bridge::OrReport;
+use crate::bridge::{OrReport, files};
 
 pub const EXTENSION: &str = "sunvox";
 
@@ -25,7 +25,7 @@ impl IResourceFormatLoader for ResourceFormatLoaderSunVox {
     }
 
     fn get_resource_type(&self, path: GString) -> GString {
-        let is_song = path.get_extension().to_lower() == EXTENSION;
+        let is_song = files::has_extension(&path, EXTENSION);
         if is_song { "AudioStreamSunVox" } else { "" }.into()
     }
 

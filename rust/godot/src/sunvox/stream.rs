@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicBool, AtomicI32, Ordering::Relaxed};
 use blipkit_core::realtime::AtomicF64;
 use blipkit_sunvox::Error;
 use blipkit_sunvox::stream::{Player, Song};
-use godot::classes::{AudioServer, AudioStreamPlayback, Engine, IAudioStream};
+use godot::classes::{AudioStreamPlayback, Engine, IAudioStream};
 use godot::prelude::*;
 use parking_lot::Mutex;
 
@@ -12,6 +12,7 @@ use super::files::Data;
 use super::playback::AudioStreamPlaybackSunVox;
 use super::{Failure, library};
 use crate::bridge::damage::{Damage, Stored, watch_for_damage};
+use crate::bridge::pace::pace;
 use crate::bridge::{OrReport, main_thread, report};
 
 /// A SunVox song. Containers ask for its timing on the audio thread, so that is kept in atomics.
@@ -54,7 +55,7 @@ impl AudioStreamSunVox {
 
     #[func]
     fn load_from_buffer(buffer: PackedByteArray) -> Option<Gd<Self>> {
-        Self::playable(Data::given(buffer)).or_report("AudioStreamSunVox.load_from_buffer")
+        Self::playable(Ok(buffer.into())).or_report("AudioStreamSunVox.load_from_buffer")
     }
 
     #[func]
@@ -186,7 +187,7 @@ impl AudioStreamSunVox {
     }
 
     fn new_player(&self, song: Arc<Song>) -> Result<Player, Failure> {
-        let mix_rate = AudioServer::singleton().get_mix_rate().round() as u32;
+        let mix_rate = pace(1.0).mix_rate();
         Ok(Player::new(
             &library::get()?,
             song,

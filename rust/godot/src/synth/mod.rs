@@ -11,6 +11,7 @@ pub mod wav;
 mod waveform;
 
 pub use instrument::BlipKitInstrument;
+pub use relay::Relay;
 pub use sample::BlipKitSample;
 pub use sound_resource::SoundResource;
 use sound_resource::StandIn;

@@ -1,15 +1,33 @@
-//! Keeps the editor's thumbnails away from live tracks.
+//! Keeps a live stream in use for as long as something plays it, and thumbnails away from it.
 //!
 //! For a thumbnail the editor starts a playback, mixes a minute in one call and stops it. It does so on
 //! any thread, the main one included, so only that call gives it away.
 
 use blipkit_core::playback::{Deck, Frame, Pace, Source};
 use blipkit_core::realtime::Shared;
+use godot::prelude::*;
+
+use super::stream::AudioStreamBlipKitPlayback;
+use crate::bridge::Held;
 
 const THUMBNAIL_SECONDS: usize = 60;
 
-/// Passes on the sound of a deck, which it does not touch until a mix proves to be a real one.
-pub struct Relay(pub Shared<Deck>);
+/// Passes on the sound of a playback, which it does not touch until a mix proves to be a real one.
+pub struct Relay {
+    deck: Shared<Deck>,
+    /// The reference tells `call_synced` that the stream is in use.
+    _playback: Held<Gd<AudioStreamBlipKitPlayback>>,
+}
+
+impl Relay {
+    pub fn new(playback: Gd<AudioStreamBlipKitPlayback>) -> Self {
+        let deck = playback.bind().deck.clone();
+        Self {
+            deck,
+            _playback: Held::object(playback),
+        }
+    }
+}
 
 impl Source for Relay {
     fn start(&mut self, _seconds: f64, _pace: Pace) {}
@@ -18,13 +36,13 @@ impl Source for Relay {
         if out.len() == THUMBNAIL_SECONDS * pace.mix_rate() as usize {
             return 0;
         }
-        if !self.0.is_playing() {
-            self.0.start(0.0);
+        if !self.deck.is_playing() {
+            self.deck.start(0.0);
         }
-        self.0.mix(out, pace)
+        self.deck.mix(out, pace)
     }
 
     fn position(&self) -> f64 {
-        self.0.position()
+        self.deck.position()
     }
 }

@@ -148,35 +148,24 @@ fn new_stream() -> Shared<Stream> {
 pub struct AudioStreamBlipKitPlayback {
     /// Keeps the tracks attached for as long as anything may mix them.
     _stream: Shared<Stream>,
-    _deck: Mounted<Deck>,
-    /// What a relay passes on. The reference tells `call_synced` that the stream is in use.
-    _relayed: Option<Gd<AudioStreamBlipKitPlayback>>,
+    pub(super) deck: Mounted<Deck>,
     _collector: main_thread::CollectOnDrop,
     base: Base<AudioStreamPlayback>,
 }
 
 impl AudioStreamBlipKitPlayback {
     fn create(stream: &Shared<Stream>) -> Gd<Self> {
-        Self::with_deck(stream, stream.deck(), None)
+        Self::with_deck(stream, stream.deck())
     }
 
     fn relay(stream: &Shared<Stream>, playback: Gd<Self>) -> Gd<Self> {
-        Self::with_deck(
-            stream,
-            Shared::new(Deck::new(Relay(stream.deck()))),
-            Some(playback),
-        )
+        Self::with_deck(stream, Shared::new(Deck::new(Relay::new(playback))))
     }
 
-    fn with_deck(
-        stream: &Shared<Stream>,
-        deck: Shared<Deck>,
-        relayed: Option<Gd<Self>>,
-    ) -> Gd<Self> {
+    fn with_deck(stream: &Shared<Stream>, deck: Shared<Deck>) -> Gd<Self> {
         Gd::from_init_fn(|base| Self {
             _stream: stream.clone(),
-            _deck: playback::mount(&base, deck),
-            _relayed: relayed,
+            deck: playback::mount(&base, deck),
             _collector: main_thread::CollectOnDrop,
             base,
         })

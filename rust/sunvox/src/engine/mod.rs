@@ -29,7 +29,7 @@ use crate::api::{Api, from_c, in_float_mode};
 use crate::error::{Error, Result, succeeded, within};
 use crate::library::{Image, Library};
 
-const SLOTS: usize = 16;
+pub(crate) const SLOTS: usize = 16;
 
 /// An initialised copy of the library. It shares nothing with any other engine.
 pub struct Engine {

@@ -49,6 +49,7 @@ impl Slot<'_> {
     pub fn resume(&self) {
         (self.api().resume)(self.number);
         self.state.paused.set(false);
+        self.state.awaits_sync.set(false);
     }
 
     /// Ends a pause when any slot plays effect `0x33`.

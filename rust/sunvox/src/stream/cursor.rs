@@ -1,6 +1,6 @@
 //! Where the library is in a song, counted as the library counts it.
 
-use super::song::Song;
+use super::song::{Song, TICKS_PER_BEAT};
 use crate::file::Tempo;
 
 /// The library keeps time in these parts of a frame.
@@ -65,7 +65,7 @@ impl Cursor {
     }
 
     fn line_size(&self) -> i64 {
-        let tick = i64::from(self.rate) * 60 * PARTS / i64::from(self.tempo.bpm) / 24;
-        tick * i64::from(self.tempo.ticks_per_line)
+        let beat = i64::from(self.rate) * 60 * PARTS / i64::from(self.tempo.bpm);
+        beat / i64::from(TICKS_PER_BEAT) * i64::from(self.tempo.ticks_per_line)
     }
 }

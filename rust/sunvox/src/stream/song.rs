@@ -4,7 +4,7 @@
 
 use crate::file::{BadFile, Cue, Score, SongFile, Tempo};
 
-const TICKS_PER_BEAT: i32 = 24;
+pub(super) const TICKS_PER_BEAT: i32 = 24;
 
 /// A checked song with its timing.
 #[derive(Debug)]

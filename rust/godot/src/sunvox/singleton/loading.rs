@@ -19,7 +19,7 @@ impl SunvoxEngine {
 
     #[func]
     fn load_from_memory(&self, slot: i64, data: PackedByteArray) -> i64 {
-        self.put_song("load_from_memory", slot, Data::given(data))
+        self.put_song("load_from_memory", slot, Ok(data.into()))
     }
 
     #[func]
@@ -50,12 +50,7 @@ impl SunvoxEngine {
         y: i64,
         z: i64,
     ) -> i64 {
-        self.put_module(
-            "load_module_from_memory",
-            slot,
-            Data::given(data),
-            [x, y, z],
-        )
+        self.put_module("load_module_from_memory", slot, Ok(data.into()), [x, y, z])
     }
 
     #[func]
@@ -87,7 +82,7 @@ impl SunvoxEngine {
             "sampler_load_from_memory",
             slot,
             sampler_module,
-            Data::given(data),
+            Ok(data.into()),
             sample_slot,
         )
     }
@@ -119,7 +114,7 @@ impl SunvoxEngine {
             "metamodule_load_from_memory",
             slot,
             mod_num,
-            Data::given(data),
+            Ok(data.into()),
         )
     }
 
@@ -130,7 +125,7 @@ impl SunvoxEngine {
 
     #[func]
     fn vplayer_load_from_memory(&self, slot: i64, mod_num: i64, data: PackedByteArray) -> i64 {
-        self.put_vorbis("vplayer_load_from_memory", slot, mod_num, Data::given(data))
+        self.put_vorbis("vplayer_load_from_memory", slot, mod_num, Ok(data.into()))
     }
 }
 
