@@ -1,6 +1,5 @@
 extends SceneTree
 ## Prints the time to mix the same clips in Godot's interactive music and in ours.
-## godot --headless --path demo --script res://bench/interactive_cost.gd
 
 const Clips := preload("res://tests/interactive/clips.gd")
 const BLOCK := 512

@@ -1,6 +1,5 @@
 extends SceneTree
 ## Prints how many frames each kind of switch is off, in Godot's interactive music and in ours.
-## godot --headless --path demo --script res://bench/interactive_timing.gd
 
 const Clips := preload("res://tests/interactive/clips.gd")
 const BLOCK := 512

@@ -1,6 +1,6 @@
 extends SceneTree
 ## Compares the sound and the cost of AudioStreamSunVox with the library's own render of a song.
-## godot --headless --path demo --script res://bench/sunvox.gd -- [SONG.sunvox]
+## The argument, if any, is the absolute path of a song to take instead of the demo's.
 
 const DEMO_SONG := "res://scenes/sunvox/lantern_walk.sunvox"
 const BLOCK := 512

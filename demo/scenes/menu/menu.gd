@@ -38,7 +38,7 @@ func _notification(what: int) -> void:
 	if what == NOTIFICATION_WM_CLOSE_REQUEST:
 		# Godot reports a playback that still sounds at exit as leaked.
 		%Stage.queue_free()
-		get_tree().create_timer(0.25).timeout.connect(get_tree().quit)
+		get_tree().create_timer(0.4).timeout.connect(get_tree().quit)
 		process_mode = PROCESS_MODE_DISABLED
 
 

@@ -2,6 +2,7 @@
 extends "res://tests/suite.gd"
 ## The base of the tests that run in the editor.
 
+const BusListener := preload("res://tests/bus_listener.gd")
 const Hand := preload("hand.gd")
 const Sound := preload("res://tests/sound.gd")
 const InspectorPanel := preload("res://addons/blipkit/editor/inspector_panel.gd")
@@ -84,14 +85,8 @@ func check_soon(condition: Callable, what: String) -> void:
 
 ## The next `seconds` of the editor's output.
 func hear(seconds := 0.1) -> PackedVector2Array:
-	var capture := AudioEffectCapture.new()
-	capture.buffer_length = 10.0
-	AudioServer.add_bus_effect(0, capture)
-	var count := roundi(seconds * AudioServer.get_mix_rate())
-	while capture.get_frames_available() < count:
-		await tree.process_frame
-	AudioServer.remove_bus_effect(0, AudioServer.get_bus_effect_count(0) - 1)
-	return capture.get_buffer(count)
+	var listener := BusListener.new()
+	return await listener.record(seconds)
 
 
 func check_hears_note(note: float) -> void:

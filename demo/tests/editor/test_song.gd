@@ -93,6 +93,7 @@ func test_a_mistake_is_quoted_in_any_encoding_and_line_ending() -> void:
 		(text % ["\r", 1]).to_utf8_buffer(),
 		(text % ["\r\n", 2]).to_utf16_buffer(),
 		PackedByteArray(Array((text % ["\n", 3]).split()).map(func(it): return it.unicode_at(0))),
+		(text % ["\n", 4]).to_utf32_buffer(),
 	]
 	for index in versions.size():
 		write("res://quoted.blip", versions[index])

@@ -1,9 +1,9 @@
 extends "res://tests/suite.gd"
 ## The pages in rust/godot/help describe what the library registers: no less, and no more.
 
+const Surface := preload("res://tests/reliability/surface.gd")
+
 const HELP := "../rust/godot/help"
-## Godot alone uses the classes that derive from these.
-const PLUMBING := ["ResourceFormatLoader", "ResourceFormatSaver"]
 ## The library writes the text of these itself.
 const GENERATED := r"^constant NOTE_[A-G](_SH)?_\d "
 
@@ -11,20 +11,20 @@ var _folder := ProjectSettings.globalize_path("res://").path_join(HELP)
 
 
 func test_each_class_has_a_page_and_each_page_a_class() -> void:
-	var pages := Array(DirAccess.get_files_at(_folder))
-	check(_classes().size() >= 9)
-	_check_same(_classes(), pages.map(func(file): return file.trim_suffix(".xml")), "classes")
+	var pages := Array(DirAccess.get_files_at(_folder)).map(func(file): return file.get_basename())
+	check("BlipKitTrack" in pages)
+	_check_same(Surface.classes(), pages, "classes")
 
 
 func test_each_page_has_the_members_and_the_signatures_of_its_class() -> void:
 	var generated := RegEx.create_from_string(GENERATED)
-	for type in _classes():
+	for type in Surface.classes():
 		var members := _registered(type).filter(func(line): return not generated.search(line))
 		_check_same(members, _documented(type).keys(), type)
 
 
 func test_each_class_and_member_has_a_text_and_each_class_an_example() -> void:
-	for type in _classes():
+	for type in Surface.classes():
 		var texts := _documented(type)
 		for member in texts:
 			check(texts[member].strip_edges() != "", "%s: %s has no text" % [type, member])
@@ -34,14 +34,6 @@ func test_each_class_and_member_has_a_text_and_each_class_an_example() -> void:
 func _check_same(registered: Array, documented: Array, what: String) -> void:
 	check_eq(registered.filter(func(it): return it not in documented), [], what + ", undocumented")
 	check_eq(documented.filter(func(it): return it not in registered), [], what + ", stale")
-
-
-func _classes() -> Array:
-	return Array(ClassDB.get_class_list()).filter(
-		func(type):
-			var is_ours := ClassDB.class_get_api_type(type) == ClassDB.API_EXTENSION
-			return is_ours and ClassDB.get_parent_class(type) not in PLUMBING
-	)
 
 
 ## A line for everything about the class that the editor's help lists.

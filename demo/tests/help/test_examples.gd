@@ -27,7 +27,7 @@ func test_the_help_pages() -> void:
 
 
 func test_the_readme_and_the_manual() -> void:
-	var files := [_root.path_join("README.md")].filter(FileAccess.file_exists)
+	var files := [_root.path_join("README.md")]
 	for file in DirAccess.get_files_at(_root.path_join("doc")):
 		if file not in RUN_ELSEWHERE:
 			files.append(_root.path_join("doc").path_join(file))
@@ -36,8 +36,28 @@ func test_the_readme_and_the_manual() -> void:
 			await _run(code, file.get_file())
 
 
+func test_an_untyped_example_would_fail() -> void:
+	var script := GDScript.new()
+	script.source_code = "var untyped = 1"
+	expect_error("has no static type")
+	check_eq(await _compile_as_typed(script), ERR_PARSE_ERROR)
+
+
+func _compile_as_typed(script: GDScript) -> Error:
+	await _set_strictness(2)
+	var error := script.reload()
+	await _set_strictness(0)
+	return error
+
+
+## GDScript learns of a setting from a deferred signal.
+func _set_strictness(level: int) -> void:
+	ProjectSettings.set_setting(STRICTNESS, level)
+	await ProjectSettings.settings_changed
+
+
 func _blocks(path: String, pattern: String) -> Array:
-	var text := FileAccess.get_file_as_string(path).replace("\r\n", "\n")
+	var text := FileAccess.get_file_as_string(path)
 	var blocks := RegEx.create_from_string(pattern).search_all(text)
 	return blocks.map(func(found): return found.get_string(1).dedent())
 
@@ -47,10 +67,7 @@ func _run(code: String, file: String) -> void:
 	var script := GDScript.new()
 	var source := _with_stand_ins(_as_script(code))
 	script.source_code = source.replace("func _ready", "func awaited_ready")
-	ProjectSettings.set_setting(STRICTNESS, 2)
-	var error := script.reload()
-	ProjectSettings.set_setting(STRICTNESS, 0)
-	if not check_eq(error, OK, what):
+	if not check_eq(await _compile_as_typed(script), OK, what):
 		return
 	var node: Node = script.new()
 	_fill_inspector(node, code)

@@ -17,7 +17,7 @@ static func classes() -> Array:
 
 
 static func promised() -> PackedStringArray:
-	return FileAccess.get_file_as_string(SNAPSHOT).replace("\r", "").split("\n", false)
+	return FileAccess.get_file_as_string(SNAPSHOT).split("\n", false)
 
 
 static func current() -> PackedStringArray:

@@ -52,6 +52,7 @@ func test_the_heap_s_reading_shows_what_rust_holds() -> void:
 	var heap := Heap.new()
 	var frames := PackedFloat32Array()
 	frames.resize(1 << 20)
+	check_eq(heap.has_probe, OS.get_name() == "Linux", "cc builds the probe")
 	var before := heap.kibibytes()
 	_sample.set_frames(frames)
 	check_near(heap.kibibytes() - before, 2048 if heap.has_probe else 0, MOST_GROWTH_IN_KIB)

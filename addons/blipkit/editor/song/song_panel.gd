@@ -70,7 +70,11 @@ func _show_problems() -> void:
 func _file_text() -> String:
 	var bytes := FileAccess.get_file_as_bytes(resource.resource_path)
 	if bytes.has(0):
-		return bytes.get_string_from_utf16()
+		# Godot reads big-endian text only as UTF-16 after a byte-order mark.
+		if bytes[0] == 0:
+			return ""
+		var is_utf_32 := bytes.slice(2, 4).count(0) == 2
+		return bytes.get_string_from_utf32() if is_utf_32 else bytes.get_string_from_utf16()
 	var latin_1 := bytes.get_string_from_ascii()
 	var has_utf_8 := RegEx.create_from_string(r"[\xc2-\xf4][\x80-\xbf]").search(latin_1) != null
 	return bytes.get_string_from_utf8() if has_utf_8 else latin_1

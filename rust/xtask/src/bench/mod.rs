@@ -3,13 +3,16 @@
 mod picture;
 mod synth;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use crate::godot::{self, Godot};
 use crate::workspace::Workspace;
 use crate::{build, files, process};
+
+const SCRIPT_LIMIT: Duration = Duration::from_secs(600);
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -24,37 +27,48 @@ pub struct Options {
 }
 
 pub fn run(workspace: &Workspace, options: &Options) -> Result<()> {
-    let is_wanted = |name: &str| {
-        let is_wanted = name.contains(options.word.as_deref().unwrap_or_default());
-        if is_wanted {
-            println!("\n## {name}\n");
-        }
-        is_wanted
-    };
+    let demo = workspace.demo();
+    let mut names = vec!["core".to_owned(), "synth".to_owned()];
+    names.extend(scripts(&demo)?);
+    let word = options.word.as_deref().unwrap_or_default();
+    let wanted: Vec<_> = names.iter().filter(|name| name.contains(word)).collect();
+    ensure!(
+        !wanted.is_empty(),
+        "no benchmark has {word:?} in its name. There are {}",
+        names.join(", ")
+    );
+
     let godot = Godot::find()?;
-    if !options.no_build {
+    if options.no_build {
+        build::copy_into_demo(workspace)?;
+    } else {
         build::run(workspace, &build::Options { debug: false })?;
     }
-    if is_wanted("core") {
-        process::run(workspace.cargo().args([
-            "bench",
-            "--quiet",
-            "--package=blipkit-core",
-            "--bench=*",
-        ]))?;
-    }
-    if is_wanted("synth") {
-        synth::run(workspace, &godot, options.peer.as_deref())?;
-    }
-
-    let demo = workspace.demo();
-    godot.import(&demo)?;
-    for file in files::list(&demo.join("bench"))? {
-        let is_script = files::has_extension(&file, "gd") && file.components().count() == 1;
-        if is_script && is_wanted(&files::slashed(&file.with_extension(""))) {
-            let script = godot::resource_path(&PathBuf::from("bench").join(file));
-            process::run(&mut godot.script(&demo, &script))?;
+    for name in wanted {
+        println!("\n## {name}\n");
+        match name.as_str() {
+            "core" => process::run(workspace.cargo().args([
+                "bench",
+                "--quiet",
+                "--package=blipkit-core",
+                "--bench=*",
+            ]))?,
+            "synth" => synth::run(workspace, &godot, options.peer.as_deref())?,
+            _ => {
+                godot.import(&demo)?;
+                let mut command = godot.script(&demo, &format!("res://bench/{name}.gd"));
+                print!("{}", godot::run_cleanly(&mut command, SCRIPT_LIMIT)?);
+            }
         }
     }
     Ok(())
+}
+
+/// The names of the scripts that lie directly in the demo's `bench` folder.
+fn scripts(demo: &Path) -> Result<Vec<String>> {
+    Ok(files::list(&demo.join("bench"))?
+        .iter()
+        .filter(|file| files::has_extension(file, "gd") && file.components().count() == 1)
+        .map(|file| files::slashed(&file.with_extension("")))
+        .collect())
 }

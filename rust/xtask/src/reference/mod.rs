@@ -38,8 +38,7 @@ pub fn check(workspace: &Workspace) -> Result<()> {
     let (mut pages, folder) = (pages(workspace)?, workspace.root.join(OUTPUT));
     let mut stale = Vec::new();
     for file in files::list(&folder)? {
-        // Git may have changed the line endings.
-        let text = fs::read_to_string(folder.join(&file))?.replace("\r\n", "\n");
+        let text = fs::read_to_string(folder.join(&file))?;
         if pages.remove(&file) != Some(text) {
             stale.push(file);
         }

@@ -16,8 +16,9 @@ use crate::{files, process};
 /// Where these tests are in the demo.
 pub const FOLDER: &str = "tests/editor/";
 /// What they need from the demo.
-const FIXTURES: [&str; 4] = [
+const FIXTURES: [&str; 5] = [
     FOLDER,
+    "tests/bus_listener.gd",
     "tests/sound.gd",
     "tests/suite.gd",
     "scenes/sunvox/lantern_walk.sunvox",

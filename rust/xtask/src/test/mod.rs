@@ -35,8 +35,9 @@ pub fn run(workspace: &Workspace, options: &Options) -> Result<()> {
     let demo = workspace.demo();
     let word = options.word.as_deref().unwrap_or_default();
     let mut test_files = find_files(&demo, word)?;
+    let tests_quitting = quitting::SCRIPT.contains(word);
     ensure!(
-        !test_files.is_empty(),
+        tests_quitting || !test_files.is_empty(),
         "no test_*.gd under demo/tests has {word:?} in its path"
     );
     let godot = Godot::find()?;
@@ -68,7 +69,7 @@ pub fn run(workspace: &Workspace, options: &Options) -> Result<()> {
     let (editor_files, test_files): (Vec<_>, Vec<_>) = test_files
         .into_iter()
         .partition(|file| file.starts_with(editor::FOLDER));
-    if !test_files.is_empty() {
+    if tests_quitting || !test_files.is_empty() {
         godot.import(&demo)?;
     }
 
@@ -94,7 +95,7 @@ pub fn run(workspace: &Workspace, options: &Options) -> Result<()> {
         println!("FAIL the SunVox tests did not run: {error:#}");
         failed += 1;
     }
-    if quitting::SCRIPT.contains(word) {
+    if tests_quitting {
         quitting::check(&godot, &demo, limit)?;
         passed += 1;
     }
