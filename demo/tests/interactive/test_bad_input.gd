@@ -129,10 +129,11 @@ func test_a_circle_that_a_script_hides() -> void:
 func test_a_script_that_asks_for_a_playback_while_it_makes_one() -> void:
 	var wrapper := Wrapper.new()
 	wrapper.inner = left
-	var playback := Clips.play(Clips.music([left, wrapper]))
+	var music := Clips.music([left, null])
+	var playback := Clips.play(music)
 	wrapper.instantiating.connect(playback.get_clip_playback.bind(0), CONNECT_ONE_SHOT)
 	expect_error("the playbacks of the clips are being made")
-	playback.switch_to_clip(1)
+	music.set_clip_stream(1, wrapper)
 	check(playback.get_clip_playback(1) != null)
 
 

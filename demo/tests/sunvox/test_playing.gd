@@ -36,23 +36,27 @@ func test_a_pause_loses_no_frame() -> void:
 
 
 func test_sync_resume_waits_for_another_slot_s_effect() -> void:
-	compose()
-	var song := sv.save_to_memory(0)
-	compose({}, 8, {2: [0x33, 0]})
-	sv.load_from_memory(sv.acquire_slot(), song)
-	sv.pause(1)
-	sv.play(1)
-	check_eq(sv.sync_resume(1), 0)
+	_let_slot_1_wait_for_line_2()
+	sv.play(0)
+	check_near(Sound.onset(listen(3 * LINE)), 2 * LINE_FRAMES, 64)
+
+
+func test_a_wait_for_sync_outlasts_a_resume_and_another_slot_s_edit() -> void:
+	_let_slot_1_wait_for_line_2()
+	sv.resume(1)
+	sv.set_module_ctl_value(0, 1, VOLUME, 100)
 	sv.play(0)
 	check_near(Sound.onset(listen(3 * LINE)), 2 * LINE_FRAMES, 64)
 
 
 func test_a_pause_outlasts_two_stops_once_a_wait_for_sync_is_over() -> void:
-	compose()
-	for method: String in ["pause", "sync_resume", "resume", "pause", "stop", "stop", "play"]:
-		check_eq(sv.call(method, 0), 0)
+	_let_slot_1_wait_for_line_2()
+	sv.play(0)
+	listen(3 * LINE)
+	for method: String in ["pause", "stop", "stop", "play_from_beginning"]:
+		check_eq(sv.call(method, 1), 0)
 	check_eq(Sound.peak(listen(0.1)), 0.0)
-	sv.resume(0)
+	sv.resume(1)
 	check_tone(listen(0.1), 440.0)
 
 
@@ -121,3 +125,14 @@ func test_the_scope_shows_a_module_s_sound() -> void:
 		frames.append(Vector2.ONE * sample)
 	check_eq(frames.size(), 2000)
 	check_tone(frames, 440.0)
+
+
+## Slot 1 holds a tone, and slot 0 a silent song with the sync effect.
+func _let_slot_1_wait_for_line_2() -> void:
+	compose()
+	var song := sv.save_to_memory(0)
+	compose({}, 8, {2: [0x33, 0]})
+	sv.load_from_memory(sv.acquire_slot(), song)
+	sv.pause(1)
+	sv.play(1)
+	check_eq(sv.sync_resume(1), 0)

@@ -52,7 +52,6 @@ enum Output {
 struct SlotState {
     locks: Cell<u32>,
     paused: Cell<bool>,
-    awaits_sync: Cell<bool>,
     /// Events sent since the last render.
     unheard_events: Cell<u32>,
 }

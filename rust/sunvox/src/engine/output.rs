@@ -117,9 +117,8 @@ impl Engine {
     /// Carries out the events that wait in an offline slot, by rendering one frame of it alone.
     pub(super) fn nudge(&self, slot: i32) {
         let others = || {
-            self.open_slots().filter(|(number, state)| {
-                *number != slot && !state.paused.get() && !state.awaits_sync.get()
-            })
+            self.open_slots()
+                .filter(|(number, state)| *number != slot && !state.paused.get())
         };
         others().for_each(|(number, _)| _ = (self.api().pause)(number));
         let mut frame = SILENCE;

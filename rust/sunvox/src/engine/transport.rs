@@ -26,7 +26,7 @@ impl Slot<'_> {
     /// Stops the song. If it is stopped already, this silences its notes and echoes.
     pub fn stop(&self) {
         self.unlocked(|api| (api.stop)(self.number));
-        if self.state.paused.get() && !self.state.awaits_sync.get() {
+        if self.state.paused.get() {
             // A second stop ends a pause.
             self.pause();
         }
@@ -49,14 +49,12 @@ impl Slot<'_> {
     pub fn resume(&self) {
         (self.api().resume)(self.number);
         self.state.paused.set(false);
-        self.state.awaits_sync.set(false);
     }
 
-    /// Ends a pause when any slot plays effect `0x33`.
+    /// Ends a pause when any slot plays effect `0x33`. Nothing else ends that wait.
     pub fn sync_resume(&self) {
         (self.api().sync_resume)(self.number);
         self.state.paused.set(false);
-        self.state.awaits_sync.set(true);
     }
 
     /// Whether the song stops at its end. If not, it loops.
