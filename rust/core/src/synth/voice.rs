@@ -111,7 +111,8 @@ impl Voice {
 
     /// Adds semitones to every note from the next tick on. No command changes them.
     pub fn transpose(&mut self, semitones: f32) {
-        (self.transposition, self.has_moved) = (semitones, true);
+        self.has_moved |= semitones != self.transposition;
+        self.transposition = semitones;
     }
 
     /// Becomes a copy of `other` in the middle of a mix. A plain copy would forget the level that

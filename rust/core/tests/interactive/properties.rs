@@ -1,5 +1,7 @@
 //! What holds for any table of transitions and any sequence of switches.
 
+use std::f32::consts::FRAC_PI_2;
+
 use blipkit_core::interactive::tape::Wave;
 use blipkit_core::interactive::*;
 use blipkit_core::playback::{Frame, Pace};
@@ -205,7 +207,7 @@ proptest! {
         let out = perform(&mut music.rig(|clip, _| [if clip == 0 { 16_384 } else { 0 }, 0]), &script);
         // Several voices of the clip may fade at once, and one may be making way in 256 frames.
         let slope = music.pace.seconds_per_frame() as f32 / SHORTEST_FADE;
-        let most = 0.5 * (slope * std::f32::consts::FRAC_PI_2 + 1.0 / 256.0);
+        let most = 0.5 * (slope * FRAC_PI_2 + 1.0 / 256.0);
         prop_assert_eq!(steps(&out).find(|step| step.abs() > most), None);
     }
 
@@ -214,7 +216,8 @@ proptest! {
         music.loop_all();
         music.pace = Pace::new(RATE, music.pace.speed());
         let out = perform(&mut music.rig(|clip, _| [if clip == 0 { 16_384 } else { 0 }, 0]), &script);
-        let three_cuts = 3.0 * 0.5 / 44.1;
+        // At its steepest, an equal-power curve falls faster than a line.
+        let three_cuts = 3.0 * 0.5 / 44.1 * FRAC_PI_2;
         prop_assert_eq!(steps(&out).find(|step| -step > three_cuts), None);
     }
 
@@ -231,7 +234,11 @@ proptest! {
         prop_assert_eq!(status.seconds_to_switch, None);
         prop_assert_eq!(rig.busy(), usize::from(rig.deck.is_playing()));
         let current = status.current.and_then(|stream| music.score.index_of(stream));
-        prop_assert_eq!(rig.deck.is_playing(), current.is_some_and(|clip| music.shapes[clip].1.is_some()));
+        let loops = current.is_some_and(|clip| music.shapes[clip].1.is_some());
+        // A filler plays once, also if the clip that it led to has been removed.
+        let fills = |(_, rule): &(Route, Transition)| rule.use_filler && Some(rule.filler as usize) == current;
+        let may_be_stranded = rig.score().clips().len() < CLIPS && music.score.transitions().iter().any(fills);
+        prop_assert!(rig.deck.is_playing() == loops || (loops && may_be_stranded));
     }
 
     #[test]

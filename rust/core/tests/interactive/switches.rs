@@ -195,3 +195,22 @@ fn the_allocator_guard_notices_an_allocation() {
     assert!(assert_no_alloc::violation_count() > 0);
     assert_no_alloc::reset_violation_count();
 }
+
+#[test]
+fn a_looping_filler_plays_once_when_its_destination_is_removed() {
+    let waves = [left(9000), looping(right(500)), left(9000)];
+    let mut score = score(&waves, 120.0);
+    let through_filler = Transition {
+        use_filler: true,
+        filler: 1,
+        ..cut_at(FromTime::Immediate)
+    };
+    score.set_transition(ANY, through_filler);
+    let mut rig = Rig::new(score, &waves);
+    rig.switch(2);
+    rig.mix(100);
+    rig.edit(|score| score.remove_clip(2));
+    let rest = rig.mix(5000);
+    assert_eq!(rest[399], [0.0, 0.5]);
+    assert_eq!(rest.len(), 400 + 45, "its end, and a cut of a millisecond");
+}
