@@ -12,9 +12,10 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Instant;
 use std::{env, fs};
 
-use blipkit_core::playback::{Deck, Pace, SILENCE};
+use blipkit_core::formats::blip;
+use blipkit_core::playback::{Pace, SILENCE, Transport};
 use blipkit_core::realtime::{self, Shared};
-use blipkit_core::song::{Controls, Overrides, Player, Song, blip};
+use blipkit_core::sequencer::{Controls, Overrides, Player, Song};
 
 const MIX_RATE: u32 = 44_100;
 const BLOCK: usize = 512;
@@ -110,17 +111,17 @@ fn load(path: &Path) -> Outcome<Shared<Song>> {
     ))
 }
 
-fn play(song: &Shared<Song>, from: f64, blocks: usize) -> Deck {
-    let deck = Deck::new(Player::new(Shared::new(Controls::fixed(
+fn play(song: &Shared<Song>, from: f64, blocks: usize) -> Transport {
+    let transport = Transport::new(Player::new(Shared::new(Controls::fixed(
         song.clone(),
         Overrides::default(),
     ))));
     let mut out = [SILENCE; BLOCK];
-    deck.start(from);
+    transport.start(from);
     for _ in 0..blocks {
-        deck.mix(black_box(&mut out), Pace::new(MIX_RATE, 1.0));
+        transport.mix(black_box(&mut out), Pace::new(MIX_RATE, 1.0));
     }
-    deck
+    transport
 }
 
 fn report_costs(path: &Path) -> Outcome<Shared<Song>> {
@@ -129,11 +130,11 @@ fn report_costs(path: &Path) -> Outcome<Shared<Song>> {
     let meter = song.meter(Overrides::default());
     let last_bar = song.length() - f64::from(meter.bar_beats()) * 60.0 / meter.bpm();
     let (loading, starting) = (fastest(|| load(path)), fastest(|| play(&song, last_bar, 1)));
-    let (_decks, decks_kib) =
+    let (_transports, transports_kib) =
         held_kib(|| Vec::from_iter((0..PLAYBACKS).map(|_| play(&song, last_bar, 1))));
     let (name, each_kib) = (
         path.file_stem().unwrap_or_default().to_string_lossy(),
-        decks_kib / PLAYBACKS,
+        transports_kib / PLAYBACKS,
     );
     print!(
         "{name:<22}{:>10.1}{loading:>9.2}{starting:>10.2}{song_kib:>10}{each_kib:>10}",

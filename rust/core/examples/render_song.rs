@@ -6,8 +6,9 @@ use std::error::Error;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use blipkit_core::formats::blip;
 use blipkit_core::realtime::Shared;
-use blipkit_core::song::{Overrides, Recording, blip};
+use blipkit_core::sequencer::{Overrides, Recording};
 
 const MIX_RATE: u32 = 44_100;
 

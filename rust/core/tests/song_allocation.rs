@@ -2,10 +2,11 @@
 
 use assert_no_alloc::{AllocDisabler, assert_no_alloc, violation_count};
 use blipkit_core::bytecode::{Address, Argument, Assembler, Opcode, Slots};
-use blipkit_core::playback::{Deck, Pace, SILENCE};
+use blipkit_core::formats::blip;
+use blipkit_core::playback::{Pace, SILENCE, Transport};
 use blipkit_core::realtime::Shared;
-use blipkit_core::song::{
-    BytecodePart, Controls, Fade, Overrides, Player, Score, Song, Start, blip,
+use blipkit_core::sequencer::{
+    BytecodePart, Controls, Fade, Overrides, Player, Score, Song, Start,
 };
 use blipkit_core::synth::{Asset, Instrument, Shape, TickRate};
 
@@ -63,11 +64,11 @@ fn starting_seeking_and_mixing_allocate_nothing() {
                 ..Overrides::default()
             };
             let controls = Shared::new(Controls::fixed(song.clone(), overrides));
-            let deck = Deck::new(Player::new(controls.clone()));
+            let transport = Transport::new(Player::new(controls.clone()));
             let (mut out, mut peak) = ([SILENCE; 512], 0.0_f32);
             assert_no_alloc(|| {
                 for seconds in [0.0, 4.5, song.length() - 0.1, song.length() + 0.1, 1e12] {
-                    deck.start(seconds);
+                    transport.start(seconds);
                     controls.fade(
                         0,
                         Fade {
@@ -78,15 +79,15 @@ fn starting_seeking_and_mixing_allocate_nothing() {
                     );
                     controls.set_transposition(seconds % 5.0);
                     for _ in 0..60 {
-                        deck.mix(&mut out, Pace::new(44_100, 1.0));
+                        transport.mix(&mut out, Pace::new(44_100, 1.0));
                         peak = out
                             .as_flattened()
                             .iter()
                             .fold(peak, |peak, level| peak.max(*level));
                     }
-                    deck.seek(1.0);
-                    deck.mix(&mut out, Pace::new(48_000, 2.0));
-                    deck.stop();
+                    transport.seek(1.0);
+                    transport.mix(&mut out, Pace::new(48_000, 2.0));
+                    transport.stop();
                 }
             });
             assert_eq!(violation_count(), 0);

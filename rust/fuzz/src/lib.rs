@@ -5,7 +5,7 @@ use std::sync::{Arc, LazyLock};
 
 use blipkit_core::playback::{Pace, SILENCE, Source};
 use blipkit_core::realtime::Shared;
-use blipkit_core::song::{Controls, Overrides, Player, Song};
+use blipkit_core::sequencer::{Controls, Overrides, Player, Song};
 use blipkit_sunvox::{Engine, Library, Settings};
 
 /// The rate of every mix.

@@ -4,7 +4,9 @@
 
 use godot::prelude::*;
 
-use crate::{bridge, bytecode, first_import, help, interactive, song, sound_effect, sunvox, synth};
+use crate::{
+    bytecode, first_import, help, interactive, resource, runtime, song, sound_effect, sunvox, synth,
+};
 
 struct BlipKit;
 
@@ -19,7 +21,7 @@ unsafe impl ExtensionLibrary for BlipKit {
             sound_effect::Kind::register();
             interactive::register();
             sunvox::register();
-            bridge::main_thread::start();
+            runtime::main_thread::start();
         }
         if stage == InitStage::Editor {
             first_import::prepare();
@@ -29,8 +31,8 @@ unsafe impl ExtensionLibrary for BlipKit {
 
     fn on_stage_deinit(stage: InitStage) {
         if stage == InitStage::Scene {
-            bridge::formats::remove_all();
-            bridge::shutdown::finish();
+            resource::formats::remove_all();
+            runtime::shutdown::finish();
             sunvox::unregister();
         }
     }

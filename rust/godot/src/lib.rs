@@ -4,12 +4,14 @@
 //! can reach takes `&self`: gdext fails a `&mut self` call that overlaps another thread's call.
 //! The text that users read is in `help/`.
 
-mod bridge;
 mod bytecode;
 mod extension;
 mod first_import;
+mod gdext;
 mod help;
 mod interactive;
+mod resource;
+mod runtime;
 mod song;
 mod sound_effect;
 mod sunvox;

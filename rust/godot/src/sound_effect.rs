@@ -4,8 +4,10 @@ use blipkit_core::sound_effect::{self, Effect, Slider};
 use godot::prelude::*;
 use parking_lot::Mutex;
 
-use crate::bridge::damage::{Damage, Stored, watch_for_damage};
-use crate::bridge::{OrReport, argument, named_enum};
+use crate::gdext::named_enum;
+use crate::resource::argument;
+use crate::resource::damage::{Damage, Stored, watch_for_damage};
+use crate::runtime::OrReport;
 use crate::song::AudioStreamBlipKitSong;
 
 named_enum!(pub Kind in BlipKitSoundEffect as "Kind" for sound_effect::Kind {

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 use std::{env, fs, ptr};
 
-use blipkit_core::playback::{Deck, Frame, Pace, SILENCE};
+use blipkit_core::playback::{Frame, Pace, SILENCE, Transport};
 use blipkit_sunvox::Library;
 use blipkit_sunvox::stream::{Player, Song};
 
@@ -25,7 +25,7 @@ fn main() -> Result<()> {
     };
     let song = Arc::new(Song::new(&fs::read(song)?)?);
     let library = Arc::new(Library::open(path.as_ref(), &env::temp_dir())?);
-    let deck = Deck::new(Player::new(
+    let transport = Transport::new(Player::new(
         &library,
         song.clone(),
         Arc::new(true.into()),
@@ -60,8 +60,8 @@ fn main() -> Result<()> {
             play(0);
             time(0, &|out| _ = render(out.as_mut_ptr(), BLOCK as i32, 0, 0));
             for (way, speed) in [(1, 1.0), (2, 0.99)] {
-                deck.start(0.0);
-                time(way, &|out| _ = deck.mix(out, Pace::new(RATE, speed)));
+                transport.start(0.0);
+                time(way, &|out| _ = transport.mix(out, Pace::new(RATE, speed)));
             }
         }
     }

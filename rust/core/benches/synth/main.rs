@@ -34,11 +34,11 @@ fn measure(
     for _ in 0..RUNS {
         let stream = Stream::new(instructions);
         let _playing = workload.start(&stream, tracks);
-        stream.deck().start(0.0);
+        stream.transport().start(0.0);
         for best in &mut best {
             let began = Instant::now();
             stream
-                .deck()
+                .transport()
                 .mix(black_box(&mut out), Pace::new(mix_rate, 1.0));
             *best = best.min(began.elapsed().as_secs_f64() * 1e6);
         }

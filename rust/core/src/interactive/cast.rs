@@ -1,5 +1,5 @@
 use super::{AutoAdvance, Score, StreamId, Timing, Transition};
-use crate::playback::Deck;
+use crate::playback::Transport;
 use crate::realtime::Shared;
 
 /// How often one clip may sound at once. Beyond that, its quietest voice makes way.
@@ -8,8 +8,8 @@ const MOST_PER_CLIP: usize = 8;
 /// One playback of a sound.
 #[derive(Clone)]
 pub struct Performer {
-    /// Plays it. The scheduler starts and stops the deck.
-    pub deck: Shared<Deck>,
+    /// Plays it. The scheduler starts and stops the transport.
+    pub transport: Shared<Transport>,
     /// What the sound says about itself.
     pub timing: Timing,
 }
@@ -58,7 +58,9 @@ impl Cast {
             let Some(stream) = clip.stream else { continue };
             let mut needed = 1 + usize::from(self.is_entered_unasked(index));
             if requested.is_some_and(|to| to == index || self.fills_way_to(index, to)) {
-                let busy = self.performers(stream).filter(|own| own.deck.is_playing());
+                let busy = self
+                    .performers(stream)
+                    .filter(|own| own.transport.is_playing());
                 needed = needed.max(busy.count() + 1).min(MOST_PER_CLIP);
             }
             missing.extend((self.performers(stream).count()..needed).map(|_| stream));

@@ -250,7 +250,7 @@ impl Conductor {
         let clip = self.ensemble.cast.score().index_of(stream)?;
         let performer = self.ensemble.engage(stream, clock)?;
         let timing = self.ensemble.cast.timing(stream, &performer);
-        self.handle.lead.replace(Some(performer.deck.clone()));
+        self.handle.lead.replace(Some(performer.transport.clone()));
         let mut voice = Voice::start(performer, timing, cue(&timing), clock);
         voice.stream = Some(stream);
         self.next_beat = voice.playhead.next_announcement(true, clock);

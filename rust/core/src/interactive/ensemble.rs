@@ -63,7 +63,7 @@ impl Ensemble {
                 Some(stream) if has_gone(stream) => voice.cut(clock.pace()),
                 Some(stream) => {
                     voice.playhead.timing = cast.timing(stream, &voice.performer);
-                    voice.playhead.update(&voice.performer.deck, clock);
+                    voice.playhead.update(&voice.performer.transport, clock);
                 }
                 None => {}
             }
@@ -106,7 +106,7 @@ impl Ensemble {
     /// Finds a performer of `stream` for a new lead, and frees one if all are busy.
     pub fn engage(&mut self, stream: StreamId, clock: &Clock) -> Option<Performer> {
         let cast = self.cast.clone();
-        let plays = |voice: &Voice, own: &Performer| voice.performer.deck.same(&own.deck);
+        let plays = |voice: &Voice, own: &Performer| voice.performer.transport.same(&own.transport);
         let is_idle = |own: &&Performer| !self.others.iter().any(|voice| plays(voice, own));
         if let Some(idle) = cast.performers(stream).find(is_idle) {
             return Some(idle.clone());

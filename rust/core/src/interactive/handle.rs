@@ -2,7 +2,7 @@ use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed};
 use std::sync::atomic::{AtomicI64, AtomicU64};
 
 use super::{Cast, FromTime, Performer, StreamId};
-use crate::playback::Deck;
+use crate::playback::Transport;
 use crate::realtime::{AtomicF64, Queue, Shared, Swap};
 
 /// The most stingers that may wait for the next mix, and the most that wait for their beat.
@@ -72,7 +72,7 @@ pub(super) struct Requests {
 /// The game's side of a [`Scheduler`](super::Scheduler). Any thread may use it.
 pub struct Handle {
     pub(super) cast: Swap<Cast>,
-    pub(super) lead: Swap<Deck>,
+    pub(super) lead: Swap<Transport>,
     pub(super) stingers: Queue<Stinger>,
     /// The requested sound above the cancel bits: one word, so that their order is never in doubt.
     requests: AtomicU64,
@@ -175,9 +175,9 @@ impl Handle {
         }
     }
 
-    /// Whether `deck` is the latest to have played the current clip.
-    pub fn is_led_by(&self, deck: &Shared<Deck>) -> bool {
-        self.lead.holds(Some(deck))
+    /// Whether `transport` is the latest to have played the current clip.
+    pub fn is_led_by(&self, transport: &Shared<Transport>) -> bool {
+        self.lead.holds(Some(transport))
     }
 
     /// Removes the events that are waiting, the oldest first.

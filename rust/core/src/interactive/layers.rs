@@ -50,7 +50,9 @@ impl<G: Fn(usize) -> f32 + Send> Layers<G> {
         out.fill(SILENCE);
         for (index, (performer, gain)) in self.layers.iter_mut().enumerate() {
             let target = (self.gain_of)(index);
-            let heard = performer.deck.mix(&mut self.scratch[..out.len()], pace);
+            let heard = performer
+                .transport
+                .mix(&mut self.scratch[..out.len()], pace);
             let mut pairs = out.iter_mut().zip(&self.scratch[..heard]);
             let add = |(sum, frame): (&mut Frame, &Frame), gain: f32| {
                 *sum = [sum[0] + frame[0] * gain, sum[1] + frame[1] * gain];
@@ -71,7 +73,7 @@ impl<G: Fn(usize) -> f32 + Send> Layers<G> {
 impl<G: Fn(usize) -> f32 + Send> Source for Layers<G> {
     fn start(&mut self, seconds: f64, _: Pace) {
         for (index, (performer, gain)) in self.layers.iter_mut().enumerate() {
-            performer.deck.start(seconds);
+            performer.transport.start(seconds);
             *gain = (self.gain_of)(index);
         }
     }
@@ -83,11 +85,11 @@ impl<G: Fn(usize) -> f32 + Send> Source for Layers<G> {
 
     fn position(&self) -> f64 {
         let guide = self.layers.get(self.guide);
-        guide.map_or(0.0, |guide| guide.0.deck.position())
+        guide.map_or(0.0, |guide| guide.0.transport.position())
     }
 
     fn loop_count(&self) -> u32 {
         let guide = self.layers.get(self.guide);
-        guide.map_or(0, |guide| guide.0.deck.loop_count())
+        guide.map_or(0, |guide| guide.0.transport.loop_count())
     }
 }

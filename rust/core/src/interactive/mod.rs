@@ -1,10 +1,10 @@
 //! Interactive music: clips, the rules for moving between them, and a scheduler that is exact to
-//! the frame. A clip is anything behind a [`Deck`](crate::playback::Deck).
+//! the frame. A clip is anything behind a [`Transport`](crate::playback::Transport).
 //!
 //! | Thread | Type | Job |
 //! |---|---|---|
 //! | Game | [`Score`] | Describes the clips and the transitions |
-//! | Game | [`Cast`] | Adds the decks that play the clips for one playback |
+//! | Game | [`Cast`] | Adds the transports that play the clips for one playback |
 //! | Any | [`Handle`] | Asks for switches and stingers; reports the position and events |
 //! | Mixing | [`Scheduler`] | Plans each switch and mixes the clips |
 //! | Mixing | [`tape`] | Plays recordings on the scheduler's clock |

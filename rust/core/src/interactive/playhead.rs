@@ -1,7 +1,7 @@
 use super::clock::{Clock, Time};
 use super::timing::SLIVER;
 use super::{Ending, Extent, FromTime, Timing};
-use crate::playback::Deck;
+use crate::playback::Transport;
 
 /// Where and when a sound begins.
 #[derive(Clone, Copy, Debug)]
@@ -40,8 +40,8 @@ pub struct Playhead {
 }
 
 impl Playhead {
-    /// Starts `deck` at `cue`.
-    pub fn start(deck: &Deck, timing: Timing, cue: Cue, clock: &Clock) -> Self {
+    /// Starts `transport` at `cue`.
+    pub fn start(transport: &Transport, timing: Timing, cue: Cue, clock: &Clock) -> Self {
         let late = (clock.now() - cue.time).seconds();
         let skew = cue.skew.unwrap_or(late);
         let (skipped_loops, from) = timing.extent.wrap(cue.position + (late - skew));
@@ -52,23 +52,23 @@ impl Playhead {
             skipped_loops,
             position: 0.0,
         };
-        deck.start(from);
-        playhead.update(deck, clock);
+        transport.start(from);
+        playhead.update(transport, clock);
         playhead
     }
 
     /// Catches up with the clock.
-    pub fn update(&mut self, deck: &Deck, clock: &Clock) {
+    pub fn update(&mut self, transport: &Transport, clock: &Clock) {
         // Only the sound knows the very frame on which it loops.
         let per_loop = if self.timing.follows_loop() {
             Some(0.0)
         } else {
             self.timing.loop_in_beats()
         };
-        let unwrapped = match per_loop.filter(|_| deck.is_playing()) {
+        let unwrapped = match per_loop.filter(|_| transport.is_playing()) {
             Some(seconds) => {
-                let loops = f64::from(deck.loop_count()) + f64::from(self.skipped_loops);
-                deck.position() + self.skew + loops * seconds
+                let loops = f64::from(transport.loop_count()) + f64::from(self.skipped_loops);
+                transport.position() + self.skew + loops * seconds
             }
             None => (clock.now() - self.origin).seconds(),
         };

@@ -141,6 +141,6 @@ impl Source for Scheduler {
     /// The loops of the current clip.
     fn loop_count(&self) -> u32 {
         let lead = self.conductor.ensemble.lead.as_ref();
-        lead.map_or(0, |lead| lead.performer.deck.loop_count())
+        lead.map_or(0, |lead| lead.performer.transport.loop_count())
     }
 }

@@ -23,7 +23,7 @@ impl Voice {
     /// Starts at full gain.
     pub fn start(performer: Performer, timing: Timing, cue: Cue, clock: &Clock) -> Self {
         Self {
-            playhead: Playhead::start(&performer.deck, timing, cue, clock),
+            playhead: Playhead::start(&performer.transport, timing, cue, clock),
             performer,
             stream: None,
             fade: Fade::entering(None),
@@ -36,7 +36,8 @@ impl Voice {
     /// Goes on from `position`, even if the sound had ended.
     pub fn jump(&mut self, position: f64, clock: &Clock) {
         let cue = Cue::new(clock.now(), position);
-        self.playhead = Playhead::start(&self.performer.deck, self.playhead.timing, cue, clock);
+        self.playhead =
+            Playhead::start(&self.performer.transport, self.playhead.timing, cue, clock);
         self.sounding = true;
     }
 
@@ -80,7 +81,7 @@ impl Voice {
         rest.fill(SILENCE);
         let count = match heard {
             [] => 0,
-            _ => self.performer.deck.mix(heard, clock.pace()),
+            _ => self.performer.transport.mix(heard, clock.pace()),
         };
         self.fade.apply(out, clock.pace());
         if self.volume != 1.0 {
@@ -90,7 +91,7 @@ impl Voice {
 
         let mut later = *clock;
         later.advance(out.len());
-        self.playhead.update(&self.performer.deck, &later);
+        self.playhead.update(&self.performer.transport, &later);
         if count < out.len() || count == room || self.fade.has_left() {
             self.stop();
         }
@@ -99,7 +100,7 @@ impl Voice {
 
     pub fn stop(&mut self) {
         if std::mem::take(&mut self.sounding) {
-            self.performer.deck.stop();
+            self.performer.transport.stop();
         }
     }
 }

@@ -16,7 +16,7 @@ const ROUNDS: usize = 16;
 /// The tracks whose lists of dividers are kept from tick to tick. More tracks share these places.
 const REMEMBERED: usize = 32;
 
-/// One deck's way to the stream's only mixer.
+/// One transport's way to the stream's only mixer.
 #[derive(Clone)]
 pub struct Processor {
     engine: Shared<Turn<(Mixer, Band)>>,

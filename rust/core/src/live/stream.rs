@@ -5,7 +5,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use super::processor::Processor;
 use super::track::Seat;
-use crate::playback::Deck;
+use crate::playback::Transport;
 use crate::realtime::{Roster, Shared, Swap};
 use crate::synth::{InstructionSet, TickRate};
 
@@ -18,7 +18,7 @@ thread_local! {
 pub struct Stream {
     state: Shared<StreamState>,
     processor: Processor,
-    deck: Swap<Deck>,
+    transport: Swap<Transport>,
 }
 
 type Call = Box<dyn Fn() + Send + Sync>;
@@ -61,21 +61,23 @@ impl Stream {
         let stream = Self {
             state,
             processor,
-            deck: Swap::default(),
+            transport: Swap::default(),
         };
         stream.hand_over();
         stream
     }
 
     /// Starts, stops and mixes the stream. Its tracks go on from where they were, whatever the start.
-    pub fn deck(&self) -> Shared<Deck> {
-        self.deck.get().expect("a stream has a deck from the start")
+    pub fn transport(&self) -> Shared<Transport> {
+        self.transport
+            .get()
+            .expect("a stream has a transport from the start")
     }
 
-    /// Stops the deck and makes a new one, so that a second player takes the stream over from the first.
+    /// Stops the transport and makes a new one, so that a second player takes the stream over from the first.
     pub fn hand_over(&self) {
-        let new = Shared::new(Deck::new(self.processor.clone()));
-        self.deck.replace(Some(new)).inspect(|old| old.stop());
+        let new = Shared::new(Transport::new(self.processor.clone()));
+        self.transport.replace(Some(new)).inspect(|old| old.stop());
     }
 
     /// Ticks per second.
@@ -101,7 +103,7 @@ impl Stream {
     pub fn call_synced(&self, call: impl Fn() + Send + Sync + 'static) -> Result<(), Backlog> {
         if SYNCING.get() == &*self.state {
             call();
-        } else if !self.deck().is_playing() {
+        } else if !self.transport().is_playing() {
             self.state.run_synced_calls();
             call();
         } else if self.state.calls.list().count() < Self::MAX_WAITING_CALLS {

@@ -1,7 +1,7 @@
 //! What every kind of sound has in common, whatever makes it.
 
-mod deck;
 mod source;
+mod transport;
 
-pub use deck::Deck;
 pub use source::{Frame, Pace, SILENCE, Source};
+pub use transport::Transport;

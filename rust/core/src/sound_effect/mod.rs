@@ -1,4 +1,4 @@
-//! Sound effects from a seed, as `.blip` text that [`crate::song::blip::read`] makes a song of.
+//! Sound effects from a seed, as `.blip` text that [`crate::formats::blip::read`] makes a song of.
 //!
 //! Games store seeds, so the text for an [`Effect`] must never change. A new sound needs a new
 //! [`Kind`], and a new slider a default that leaves the text as it is.

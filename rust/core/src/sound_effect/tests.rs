@@ -5,8 +5,9 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::*;
+use crate::formats::blip;
 use crate::realtime::Shared;
-use crate::song::{Overrides, Recording, blip};
+use crate::sequencer::{Overrides, Recording};
 
 const RATE: usize = 44_100;
 const KINDS: [Kind; 6] = [

@@ -155,8 +155,8 @@ fn perform(rig: &mut Rig, script: &[(Action, usize)]) -> Vec<Frame> {
             Action::Move(from, to) => rig.edit(|it| it.move_clip(from % count, to % count)),
             Action::Remove(clip) if count > 1 => rig.edit(|it| it.remove_clip(clip % count)),
             Action::Remove(_) => {}
-            Action::Seek(seconds) => rig.deck.seek(seconds),
-            Action::Restart => rig.deck.start(0.0),
+            Action::Seek(seconds) => rig.transport.seek(seconds),
+            Action::Restart => rig.transport.start(0.0),
             Action::Speed(speed) => rig.pace = Pace::new(rig.pace.mix_rate(), speed),
         }
         out.extend(rig.mix(frames));
@@ -232,13 +232,13 @@ proptest! {
         // What remains is one looping clip at full gain, or the playback has ended.
         let status = rig.handle.status();
         prop_assert_eq!(status.seconds_to_switch, None);
-        prop_assert_eq!(rig.busy(), usize::from(rig.deck.is_playing()));
+        prop_assert_eq!(rig.busy(), usize::from(rig.transport.is_playing()));
         let current = status.current.and_then(|stream| music.score.index_of(stream));
         let loops = current.is_some_and(|clip| music.shapes[clip].1.is_some());
         // A filler plays once, also if the clip that it led to has been removed.
         let fills = |(_, rule): &(Route, Transition)| rule.use_filler && Some(rule.filler as usize) == current;
         let may_be_stranded = rig.score().clips().len() < CLIPS && music.score.transitions().iter().any(fills);
-        prop_assert!(rig.deck.is_playing() == loops || (loops && may_be_stranded));
+        prop_assert!(rig.transport.is_playing() == loops || (loops && may_be_stranded));
     }
 
     #[test]

@@ -3,7 +3,7 @@ use std::sync::Arc;
 use assert_no_alloc::{assert_no_alloc, violation_count};
 use blipkit_core::interactive::tape::{Encoding, Tape, Wave, WaveReader};
 use blipkit_core::interactive::*;
-use blipkit_core::playback::{Deck, Frame, Pace, SILENCE};
+use blipkit_core::playback::{Frame, Pace, SILENCE, Transport};
 use blipkit_core::realtime::Shared;
 
 pub const RATE: u32 = 44_100;
@@ -31,7 +31,10 @@ pub fn looping(wave: Wave) -> Wave {
 pub fn performer(wave: &Wave) -> Performer {
     let extent = wave.extent();
     Performer {
-        deck: Shared::new(Deck::new(Tape::new(WaveReader::new(wave.clone()), extent))),
+        transport: Shared::new(Transport::new(Tape::new(
+            WaveReader::new(wave.clone()),
+            extent,
+        ))),
         timing: Timing {
             extent,
             tempo: Tempo::default(),
@@ -67,7 +70,7 @@ pub fn score(waves: &[Wave], bpm: f64) -> Score {
 /// A started playback, cast as the Godot class casts it.
 pub struct Rig {
     pub handle: Shared<Handle>,
-    pub deck: Deck,
+    pub transport: Transport,
     pub pace: Pace,
     pub block: usize,
     cast: Cast,
@@ -79,7 +82,7 @@ impl Rig {
         let handle = Shared::new(Handle::default());
         let streams = score.clips().iter().map(|clip| clip.stream);
         let mut rig = Self {
-            deck: Deck::new(Scheduler::new(handle.clone())),
+            transport: Transport::new(Scheduler::new(handle.clone())),
             handle,
             pace: Pace::new(RATE, 1.0),
             block: 512,
@@ -87,7 +90,7 @@ impl Rig {
             waves: streams.zip(waves.iter().cloned()).collect(),
         };
         rig.edit(|empty| *empty = score);
-        rig.deck.start(0.0);
+        rig.transport.start(0.0);
         rig
     }
 
@@ -118,7 +121,7 @@ impl Rig {
     /// The next `frames` frames, or fewer if the music ends.
     pub fn mix(&mut self, frames: usize) -> Vec<Frame> {
         let mut out = vec![SILENCE; frames];
-        let mix = |block| self.deck.mix(block, self.pace);
+        let mix = |block| self.transport.mix(block, self.pace);
         let count = assert_no_alloc(|| out.chunks_mut(self.block).map(mix).sum());
         assert_eq!(violation_count(), 0, "the mix allocated or freed");
         out.truncate(count);
@@ -129,7 +132,7 @@ impl Rig {
     pub fn busy(&self) -> usize {
         let streams = self.waves.iter().filter_map(|it| it.0);
         let performers = streams.flat_map(|stream| self.cast.performers(stream));
-        performers.filter(|it| it.deck.is_playing()).count()
+        performers.filter(|it| it.transport.is_playing()).count()
     }
 }
 

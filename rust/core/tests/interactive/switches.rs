@@ -44,7 +44,7 @@ fn a_waiting_stinger_follows_a_seek_to_the_next_beat() {
             .is_ok()
     );
     rig.mix(1000);
-    rig.deck.seek(0.9);
+    rig.transport.seek(0.9);
     assert_eq!(onset(&rig.mix(44_100)), Some(4410));
 }
 
@@ -77,7 +77,7 @@ fn an_hour_of_loops_moves_neither_the_sound_nor_the_beat() {
         rig.mix(8_000);
     }
     assert!((rig.mix(1)[0][0] - 0.5).abs() < 1e-3);
-    assert_eq!(rig.deck.loop_count(), 2250);
+    assert_eq!(rig.transport.loop_count(), 2250);
     rig.switch(1);
     assert_eq!(onset(&rig.mix(20_000)), Some(12_799));
 }
@@ -134,7 +134,7 @@ fn bars_stay_with_a_loop_of_one_beat_that_is_a_frame_short() {
     score.set_transition(ANY, cut_at(FromTime::NextBar));
     let mut rig = Rig::new(score, &waves);
     rig.mix(99 * 22_049 + 50);
-    assert!((rig.deck.position() * 44_100.0 - 50.0).abs() < 1e-3);
+    assert!((rig.transport.position() * 44_100.0 - 50.0).abs() < 1e-3);
     rig.switch(1);
     assert_eq!(onset(&rig.mix(50_000)), Some(22_000));
 }

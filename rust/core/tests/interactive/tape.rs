@@ -1,10 +1,10 @@
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
+use blipkit_core::dsp::qoa::{self, Damage};
 use blipkit_core::interactive::Layers;
-use blipkit_core::interactive::tape::qoa::{self, Damage};
 use blipkit_core::interactive::tape::{Encoding, Reader, Wave, WaveReader};
-use blipkit_core::playback::{Deck, Pace, SILENCE};
+use blipkit_core::playback::{Pace, SILENCE, Transport};
 use blipkit_core::realtime::AtomicF32;
 use proptest::prelude::*;
 
@@ -29,12 +29,12 @@ fn a_layer_glides_to_its_new_gain() {
     static GAIN: AtomicF32 = AtomicF32::new(1.0);
     let performers = [left(2000), right(2000)].map(|wave| performer(&wave));
     let gain_of = |layer| if layer == 0 { 1.0 } else { GAIN.get() };
-    let deck = Deck::new(Layers::new(performers.into(), gain_of));
+    let transport = Transport::new(Layers::new(performers.into(), gain_of));
     let mut out = [SILENCE; 1000];
-    deck.start(0.0);
-    deck.mix(&mut out[..100], Pace::new(RATE, 1.0));
+    transport.start(0.0);
+    transport.mix(&mut out[..100], Pace::new(RATE, 1.0));
     GAIN.set(0.0);
-    deck.mix(&mut out[100..], Pace::new(RATE, 1.0));
+    transport.mix(&mut out[100..], Pace::new(RATE, 1.0));
     assert_eq!((out[99], out[999]), ([0.5, 0.5], [0.5, 0.0]));
     assert!(out.windows(2).all(|pair| pair[0][1] - pair[1][1] < 0.003));
 }

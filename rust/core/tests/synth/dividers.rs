@@ -147,7 +147,7 @@ fn synced_calls_wait_for_the_next_mix_unless_stopped_or_nested() {
     assert_eq!(diary.run(&rig, 2), "inner0 outer0");
 
     rig.stream.call_synced(call("waiting")).unwrap();
-    rig.stream.deck().stop();
+    rig.stream.transport().stop();
     rig.stream.call_synced(call("stopped")).unwrap();
     assert_eq!(diary.run(&rig, 0), "waiting2 stopped2");
 }

@@ -28,11 +28,11 @@ fn allocator_calls(work: impl FnOnce() + Send) -> u32 {
 
 fn allocator_calls_in_mix(rig: &Rig) -> u32 {
     allocator_calls(|| {
-        let deck = rig.stream.deck();
-        deck.stop();
-        deck.start(1.0);
-        deck.seek(2.0);
-        (0..20).for_each(|_| _ = deck.mix(&mut [SILENCE; 512], rig.pace));
+        let transport = rig.stream.transport();
+        transport.stop();
+        transport.start(1.0);
+        transport.seek(2.0);
+        (0..20).for_each(|_| _ = transport.mix(&mut [SILENCE; 512], rig.pace));
     })
 }
 

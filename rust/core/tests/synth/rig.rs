@@ -22,7 +22,7 @@ impl Rig {
             Arc::new(Track::default()),
         );
         track.attach(&stream);
-        stream.deck().start(0.0);
+        stream.transport().start(0.0);
         let rig = Self {
             stream,
             track,
@@ -48,7 +48,7 @@ impl Rig {
 
     pub fn frames(&self, count: usize) -> Vec<Frame> {
         let mut frames = vec![SILENCE; count];
-        assert_eq!(self.stream.deck().mix(&mut frames, self.pace), count);
+        assert_eq!(self.stream.transport().mix(&mut frames, self.pace), count);
         frames
     }
 

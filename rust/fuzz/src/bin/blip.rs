@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use blipkit_core::song::blip;
+use blipkit_core::formats::blip;
 
 const WAV: &[u8] = include_bytes!("../../../../demo/tests/export/hum.blip/hum.wav");
 

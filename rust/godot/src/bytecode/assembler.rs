@@ -3,9 +3,10 @@ use godot::prelude::*;
 use parking_lot::Mutex;
 
 use super::BlipKitBytecode;
-use crate::bridge::argument::{self, Optional};
-use crate::bridge::named_enum::as_godot_enum;
-use crate::bridge::{OrReport, named_enum, report};
+use crate::gdext::named_enum;
+use crate::gdext::named_enum::as_godot_enum;
+use crate::resource::argument::{self, Optional};
+use crate::runtime::{OrReport, report};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Opcode(i64);

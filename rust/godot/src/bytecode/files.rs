@@ -6,8 +6,8 @@ use godot::global::Error;
 use godot::prelude::*;
 
 use super::BlipKitBytecode;
-use crate::bridge::files::{self, Unread};
-use crate::bridge::report;
+use crate::resource::files::{self, Unread};
+use crate::runtime::report;
 
 const EXTENSION: &str = "blipc";
 

@@ -4,7 +4,9 @@ use blipkit_core::realtime::{self, Shared};
 use godot::prelude::*;
 
 use super::BlipKitBytecode;
-use crate::bridge::{Mounted, OrReport, argument, direct_methods, main_thread, named_enum, report};
+use crate::gdext::{Mounted, direct_methods, named_enum};
+use crate::resource::argument;
+use crate::runtime::{OrReport, main_thread, report};
 use crate::synth::{
     BlipKitInstrument, BlipKitSample, BlipKitTrack, BlipKitWaveform, SoundResource,
 };

@@ -5,7 +5,7 @@ mod files;
 mod interpreter;
 mod resource;
 
-use crate::bridge::formats;
+use crate::resource::formats;
 pub use resource::BlipKitBytecode;
 
 pub fn register() {

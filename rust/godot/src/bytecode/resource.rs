@@ -2,7 +2,9 @@ use blipkit_core::bytecode::{Label, Program, ProgramError};
 use blipkit_core::realtime::{self, Shared, Swap};
 use godot::prelude::*;
 
-use crate::bridge::{OrReport, argument, named_enum, report};
+use crate::gdext::named_enum;
+use crate::resource::argument;
+use crate::runtime::{OrReport, report};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Condition {

@@ -2,7 +2,7 @@
 //!
 //! | Stream | Mixed by |
 //! |---|---|
-//! | Ours | Its own deck |
+//! | Ours | Its own transport |
 //! | WAV | The core, from a copy of the data |
 //! | Synchronized | The core, with a performer for each layer |
 //! | Any other | Godot, through an [`EngineReader`] |
@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 use blipkit_core::interactive::tape::{Encoding, Tape, Wave, WaveReader};
 use blipkit_core::interactive::{Ending, Layers, Performer, Tempo, Timing};
-use blipkit_core::playback::{Deck, Source};
+use blipkit_core::playback::{Source, Transport};
 use blipkit_core::realtime::Shared;
 use godot::classes::audio_stream_wav::{Format, LoopMode};
 use godot::classes::{
@@ -23,8 +23,8 @@ use godot::prelude::*;
 use super::engine_reader::{EngineReader, Origin, RESAMPLER_BLOCK};
 use super::nesting::{self, BadNesting};
 use super::survey;
-use crate::bridge::pace::pace;
-use crate::bridge::{Held, Mounted};
+use crate::gdext::pace::pace;
+use crate::gdext::{Held, Mounted};
 use crate::song::AudioStreamBlipKitSongPlayback;
 use crate::synth::Relay;
 
@@ -99,8 +99,8 @@ impl Player {
         timing: Timing,
     ) -> Self {
         Self {
-            performer: match Mounted::<Deck>::of(&playback) {
-                Some(deck) => Performer { deck, timing },
+            performer: match Mounted::<Transport>::of(&playback) {
+                Some(transport) => Performer { transport, timing },
                 None => through_engine(stream, playback.clone(), timing),
             },
             playback: Some(Held::object(playback)),
@@ -155,8 +155,8 @@ fn cast<T: Inherits<AudioStream>>(stream: &Gd<AudioStream>) -> Option<Gd<T>> {
 }
 
 fn performer(source: impl Source + 'static, timing: Timing) -> Performer {
-    let deck = Shared::new(Deck::new(source));
-    Performer { deck, timing }
+    let transport = Shared::new(Transport::new(source));
+    Performer { transport, timing }
 }
 
 fn copy_wave(wav: &Gd<AudioStreamWav>) -> Option<Wave> {

@@ -9,8 +9,8 @@ use godot::prelude::*;
 use parking_lot::Mutex;
 
 use super::stage::Stage;
-use crate::bridge::Held;
-use crate::bridge::argument::BadArgument;
+use crate::gdext::Held;
+use crate::resource::argument::BadArgument;
 
 pub const CLIP_ANY: i64 = -1;
 

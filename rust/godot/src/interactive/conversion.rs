@@ -8,7 +8,8 @@ use super::book::{Pages, route_ends};
 use super::enums::{FadeMode, FromTime, ToTime};
 use super::stream::{AudioStreamBlipKitInteractive, place};
 use super::survey;
-use crate::bridge::{OrReport, argument};
+use crate::resource::argument;
+use crate::runtime::OrReport;
 
 /// The settings of a clip that both classes have, each with a `get_` and a `set_` method.
 const CLIP_SETTINGS: [&str; 4] = [

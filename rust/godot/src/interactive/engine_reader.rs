@@ -5,8 +5,8 @@ use blipkit_core::playback::{Frame, Pace, SILENCE};
 use godot::classes::AudioStreamPlayback;
 use godot::prelude::*;
 
-use crate::bridge::Held;
-use crate::bridge::pace::server_speed;
+use crate::gdext::Held;
+use crate::gdext::pace::server_speed;
 
 /// Godot's resampler reads this many frames of a file at a time.
 pub const RESAMPLER_BLOCK: usize = 128;

@@ -3,7 +3,7 @@
 use blipkit_core::interactive as core;
 
 use super::stream::AudioStreamBlipKitInteractive;
-use crate::bridge::named_enum;
+use crate::gdext::named_enum;
 
 named_enum!(pub FromTime in AudioStreamBlipKitInteractive as "TransitionFromTime" for core::FromTime {
     TRANSITION_FROM_TIME_IMMEDIATE = 0 => core::FromTime::Immediate,

@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use blipkit_core::interactive::{Event, Handle, Scheduler, Status};
-use blipkit_core::playback::Deck;
+use blipkit_core::playback::Transport;
 use blipkit_core::realtime::Shared;
 use godot::classes::{AudioStream, AudioStreamPlayback, WeakRef};
 use godot::prelude::*;
@@ -11,16 +11,16 @@ use super::audition::{self, Player};
 use super::book::Refusal;
 use super::enums::FromTime;
 use super::stage::Stage;
-use crate::bridge::{
-    Held, Mounted, OrReport, Playback, argument, main_thread, playback, register_playback,
-};
+use crate::gdext::{Held, Mounted, Playback, playback, register_playback};
+use crate::resource::argument;
+use crate::runtime::{OrReport, main_thread};
 
 pub const SWITCH_PARAMETER: &str = "switch_to_clip";
 
 #[derive(GodotClass)]
 #[class(no_init, tool, base = AudioStreamPlayback)]
 pub struct AudioStreamPlaybackBlipKitInteractive {
-    deck: Mounted<Deck>,
+    transport: Mounted<Transport>,
     stage: Arc<Stage>,
     /// The value that the player's parameter was last given.
     parameter: Mutex<String>,
@@ -137,9 +137,9 @@ impl AudioStreamPlaybackBlipKitInteractive {
     pub fn create(stage: Arc<Stage>) -> Gd<Self> {
         let handle = stage.handle.clone();
         let playback = Gd::from_init_fn(|base| Self {
-            deck: playback::mount(
+            transport: playback::mount(
                 &base,
-                Shared::new(Deck::new(Scheduler::new(handle.clone()))),
+                Shared::new(Transport::new(Scheduler::new(handle.clone()))),
             ),
             stage,
             parameter: Mutex::default(),
@@ -150,10 +150,10 @@ impl AudioStreamPlaybackBlipKitInteractive {
     }
 
     fn status(&self) -> Status {
-        if !self.deck.is_playing() {
+        if !self.transport.is_playing() {
             Status::default()
-        } else if self.deck.is_starting() {
-            self.stage.handle.opening_status(self.deck.position())
+        } else if self.transport.is_starting() {
+            self.stage.handle.opening_status(self.transport.position())
         } else {
             self.stage.handle.status()
         }
@@ -186,7 +186,7 @@ impl AudioStreamPlaybackBlipKitInteractive {
         self.parameter.lock().clone_from(&clip_name);
         let initial = self.stage.book.read(|pages| pages.score.initial() as i64);
         // The player sends its last value to each new playback. That is no reason to open twice.
-        let opens_there = |index: i64| index == initial && !self.deck.is_playing();
+        let opens_there = |index: i64| index == initial && !self.transport.is_playing();
         self.clip_named(clip_name)
             .and_then(|index| self.switch(if opens_there(index) { -1 } else { index }))
             .or_report("AudioStreamBlipKitInteractive parameters/switch_to_clip");

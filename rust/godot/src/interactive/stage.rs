@@ -11,7 +11,8 @@ use parking_lot::Mutex;
 use super::audition::Player;
 use super::book::{Book, Pages, Refusal};
 use super::nesting::{self, BadNesting};
-use crate::bridge::{OrReport, argument, report};
+use crate::resource::argument;
+use crate::runtime::{OrReport, report};
 
 const CLASS: &str = "AudioStreamBlipKitInteractive";
 
@@ -73,8 +74,8 @@ impl Stage {
         let playback = nesting::within(self.owner, || {
             let company = self.company.lock();
             let player = company.players(stream).min_by_key(|player| {
-                let deck = &player.performer.deck;
-                (!self.handle.is_led_by(deck), deck.is_playing())
+                let transport = &player.performer.transport;
+                (!self.handle.is_led_by(transport), transport.is_playing())
             });
             player?.playback.as_deref().cloned()
         });
@@ -135,8 +136,10 @@ impl Company {
         }
         let is_new = |player: &Player| {
             // An AudioStreamBlipKit hands out the same playback every time.
-            let deck = &player.performer.deck;
-            !self.players(id).any(|own| own.performer.deck.same(deck))
+            let transport = &player.performer.transport;
+            !self
+                .players(id)
+                .any(|own| own.performer.transport.same(transport))
         };
         match self.audition(id, pages, owner).filter(is_new) {
             Some(player) => {

@@ -7,8 +7,8 @@ use super::book::{Refusal, route, route_ends};
 use super::enums::{FadeCurve, FadeMode, FadeUnit, FromTime, ToTime};
 use super::stream::{AudioStreamBlipKitInteractive, loose_index, place};
 use super::transitions::basic_rule;
-use crate::bridge::argument::{number, wrong_type};
-use crate::bridge::report;
+use crate::resource::argument::{number, wrong_type};
+use crate::runtime::report;
 
 #[godot_api(secondary)]
 impl AudioStreamBlipKitInteractive {

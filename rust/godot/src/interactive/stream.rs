@@ -12,8 +12,9 @@ use super::enums::AutoAdvance;
 use super::playback::AudioStreamPlaybackBlipKitInteractive;
 use super::stage::Stage;
 use super::{nesting, properties};
-use crate::bridge::damage::{Damage, Stored, watch_for_damage};
-use crate::bridge::{OrReport, argument, report};
+use crate::resource::argument;
+use crate::resource::damage::{Damage, Stored, watch_for_damage};
+use crate::runtime::{OrReport, report};
 
 #[derive(GodotClass)]
 #[class(init, tool, base = AudioStream)]

@@ -6,7 +6,7 @@ use godot::classes::{AudioStream, AudioStreamRandomizer, AudioStreamWav};
 use godot::prelude::*;
 
 use super::nesting;
-use crate::bridge::argument::number;
+use crate::resource::argument::number;
 
 /// The result of the method `name`, or of the virtual that a script defines for it.
 fn ask(stream: &Gd<AudioStream>, name: &str) -> Variant {

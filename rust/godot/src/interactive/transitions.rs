@@ -6,7 +6,8 @@ use godot::prelude::*;
 use super::book::{Refusal, route, route_ends};
 use super::enums::{FadeCurve, FadeMode, FadeUnit, FromTime, ToTime};
 use super::stream::{AudioStreamBlipKitInteractive, loose_index, place};
-use crate::bridge::{OrReport, argument};
+use crate::resource::argument;
+use crate::runtime::OrReport;
 
 const LONGEST_FADE: f64 = 1_000_000.0;
 

@@ -3,14 +3,15 @@
 use std::collections::BTreeMap;
 
 use blipkit_core::bytecode::{Machine, Slots};
+use blipkit_core::formats::blip;
 use blipkit_core::realtime::Shared;
-use blipkit_core::song::{BytecodePart, Score, Song, blip};
+use blipkit_core::sequencer::{BytecodePart, Score, Song};
 use blipkit_core::synth::{Shape, TickRate};
 use godot::prelude::*;
 
 use super::problem::Problem;
-use crate::bridge::Held;
 use crate::bytecode::BlipKitBytecode;
+use crate::gdext::Held;
 
 pub struct Content {
     /// Unless it is empty, the song is this text and the byte code is not used.

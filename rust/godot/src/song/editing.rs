@@ -2,13 +2,13 @@
 
 use blipkit_core::bytecode::{Rack, Slots};
 use blipkit_core::live::TimbreKind;
-use blipkit_core::song::Score;
+use blipkit_core::sequencer::Score;
 use blipkit_core::synth::Shape;
 use godot::prelude::*;
 
 use super::content::{Built, Part};
 use super::properties::AudioStreamBlipKitSong;
-use crate::bridge::argument;
+use crate::resource::argument;
 use crate::synth::{BlipKitInstrument, BlipKitSample, BlipKitWaveform, SoundResource, Waveform};
 
 #[godot_api(secondary)]

@@ -2,13 +2,13 @@
 
 use std::path::PathBuf;
 
-use blipkit_core::song::blip;
+use blipkit_core::formats::blip;
 use godot::classes::{DirAccess, FileAccess, ProjectSettings, ResourceUid};
 use godot::prelude::*;
 
 use super::content::{Built, Content};
 use super::problem::Problem;
-use crate::bridge::files::{self, Unread};
+use crate::resource::files::{self, Unread};
 
 pub const EXTENSION: &str = "blip";
 /// The text of a song that is a folder.

@@ -1,7 +1,7 @@
 //! The editor's import of `.blip` files. An imported song holds its text and its samples, so an
 //! export needs nothing else.
 
-use blipkit_core::song::blip;
+use blipkit_core::formats::blip;
 use godot::classes::resource_saver::SaverFlags;
 use godot::classes::{
     DirAccess, EditorFileSystem, EditorInterface, EditorPlugin, FileAccess, IEditorImportPlugin,
@@ -13,8 +13,8 @@ use godot::register::info::PropertyHint;
 
 use super::files;
 use super::properties::AudioStreamBlipKitSong;
-use crate::bridge::argument;
-use crate::bridge::import_options::{option, with_tempo};
+use crate::resource::argument;
+use crate::resource::import_options::{option, with_tempo};
 
 const SAVE_EXTENSION: &str = "res";
 

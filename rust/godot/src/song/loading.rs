@@ -7,7 +7,7 @@ use godot::prelude::*;
 use super::content::{Built, Content};
 use super::files;
 use super::properties::AudioStreamBlipKitSong;
-use crate::bridge::files::is_only_imported;
+use crate::resource::files::is_only_imported;
 
 #[godot_api(secondary)]
 impl AudioStreamBlipKitSong {

@@ -3,11 +3,11 @@
 use std::convert::Infallible;
 
 use blipkit_core::realtime::Shared;
-use blipkit_core::song::{Meter, Overrides};
+use blipkit_core::sequencer::{Meter, Overrides};
 use godot::prelude::*;
 
 use super::properties::AudioStreamBlipKitSong;
-use crate::bridge::report;
+use crate::runtime::report;
 
 #[godot_api(secondary)]
 impl AudioStreamBlipKitSong {

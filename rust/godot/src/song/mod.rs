@@ -17,5 +17,5 @@ pub use properties::AudioStreamBlipKitSong;
 
 pub fn register() {
     playback::FadeStart::register();
-    crate::bridge::formats::add_loader::<loading::BlipKitSongLoader>();
+    crate::resource::formats::add_loader::<loading::BlipKitSongLoader>();
 }

@@ -1,16 +1,15 @@
 use std::ops::RangeInclusive;
 
-use blipkit_core::playback::Deck;
+use blipkit_core::playback::Transport;
 use blipkit_core::realtime::{Roster, Shared};
-use blipkit_core::song::{Controls, Event, Fade, Player, Song, Start};
+use blipkit_core::sequencer::{Controls, Event, Fade, Player, Song, Start};
 use godot::classes::AudioStreamPlayback;
 use godot::prelude::*;
 use godot::register::info::{PropertyHint, PropertyUsageFlags};
 
-use crate::bridge::{
-    Mounted, OrReport, Playback, argument, main_thread, named_enum, playback, register_playback,
-    report,
-};
+use crate::gdext::{Mounted, Playback, named_enum, playback, register_playback};
+use crate::resource::argument;
+use crate::runtime::{OrReport, main_thread, report};
 
 const TEMPO_SCALE: &str = "tempo_scale";
 const TRANSPOSITION: &str = "transposition";
@@ -31,7 +30,7 @@ pub struct AudioStreamBlipKitSongPlayback {
     #[var(get, set)]
     transposition: PhantomVar<f64>,
     controls: Shared<Controls>,
-    deck: Mounted<Deck>,
+    transport: Mounted<Transport>,
     /// The playbacks that follow each other's settings, this one included.
     twins: Shared<Roster<Twin>>,
     base: Base<AudioStreamPlayback>,
@@ -39,7 +38,7 @@ pub struct AudioStreamBlipKitSongPlayback {
 
 struct Twin {
     controls: Shared<Controls>,
-    deck: Shared<Deck>,
+    transport: Shared<Transport>,
 }
 
 #[godot_api]
@@ -110,7 +109,8 @@ impl AudioStreamBlipKitSongPlayback {
         if let Some((part, fade)) = checked() {
             for twin in self.twins.list().iter() {
                 // A twin that rests would only begin the fade when it next plays.
-                let takes_part = twin.deck.same(&self.deck) || twin.deck.is_playing();
+                let takes_part =
+                    twin.transport.same(&self.transport) || twin.transport.is_playing();
                 twin.controls.fade(
                     part,
                     if takes_part {
@@ -125,7 +125,7 @@ impl AudioStreamBlipKitSongPlayback {
 
     #[func]
     fn get_beat_position(&self) -> f64 {
-        self.controls.meter().beat_at(self.deck.position())
+        self.controls.meter().beat_at(self.transport.position())
     }
 
     #[func]
@@ -153,15 +153,15 @@ impl AudioStreamBlipKitSongPlayback {
         emits_signals: bool,
     ) -> Gd<Self> {
         let controls = Shared::new(controls);
-        let deck = Shared::new(Deck::new(Player::new(controls.clone())));
+        let transport = Shared::new(Transport::new(Player::new(controls.clone())));
         twins.push(&Shared::new(Twin {
             controls: controls.clone(),
-            deck: deck.clone(),
+            transport: transport.clone(),
         }));
         let playback = Gd::from_init_fn(|base| Self {
             tempo_scale: PhantomVar::default(),
             transposition: PhantomVar::default(),
-            deck: playback::mount(&base, deck),
+            transport: playback::mount(&base, transport),
             twins,
             controls: controls.clone(),
             base,

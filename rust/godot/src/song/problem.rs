@@ -1,9 +1,9 @@
 use std::fmt::{self, Display};
 
-use blipkit_core::song::blip;
+use blipkit_core::formats::blip;
 use godot::prelude::*;
 
-use crate::bridge::log_flaw;
+use crate::runtime::log_flaw;
 
 /// An error or a warning about a song.
 #[derive(Clone, Debug)]

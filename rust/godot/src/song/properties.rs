@@ -4,16 +4,18 @@ use blipkit_core::bytecode::Machine;
 use blipkit_core::interactive::Tempo;
 use blipkit_core::live::{Stream, TimbreKind};
 use blipkit_core::realtime::{Shared, Swap};
-use blipkit_core::song::Overrides;
+use blipkit_core::sequencer::Overrides;
 use godot::classes::AudioStream;
 use godot::prelude::*;
 use parking_lot::Mutex;
 
 use super::content::{Built, Content, Part};
 use super::editing::{contents, fill, stored_part};
-use crate::bridge::damage::Damage;
-use crate::bridge::{Held, OrReport, argument, main_thread};
 use crate::bytecode::BlipKitBytecode;
+use crate::gdext::Held;
+use crate::resource::argument;
+use crate::resource::damage::Damage;
+use crate::runtime::{OrReport, main_thread};
 use crate::synth::{BlipKitInstrument, BlipKitSample, BlipKitWaveform, Waveform};
 
 // Godot stores and loads properties in this order. A text follows its sample files, and byte

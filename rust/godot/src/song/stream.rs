@@ -1,7 +1,7 @@
 //! The song as an audio stream: playing it, rendering it and building it anew after an edit.
 
 use blipkit_core::realtime::Shared;
-use blipkit_core::song::{Controls, Recording};
+use blipkit_core::sequencer::{Controls, Recording};
 use godot::classes::audio_stream_wav::{Format, LoopMode};
 use godot::classes::{AudioStreamPlayback, AudioStreamWav, Engine, IAudioStream};
 use godot::prelude::*;
@@ -10,8 +10,9 @@ use super::content::{Built, Content};
 use super::playback::{self, AudioStreamBlipKitSongPlayback};
 use super::problem::Problem;
 use super::properties::AudioStreamBlipKitSong;
-use crate::bridge::damage::{Damage, Stored, watch_for_damage};
-use crate::bridge::{OrReport, argument, report};
+use crate::resource::argument;
+use crate::resource::damage::{Damage, Stored, watch_for_damage};
+use crate::runtime::{OrReport, report};
 
 const MIX_RATES: std::ops::RangeInclusive<i64> = 8_000..=192_000;
 

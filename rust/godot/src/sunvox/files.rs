@@ -8,7 +8,7 @@ use godot::global::{Error, error_string};
 use godot::prelude::*;
 
 use super::{AudioStreamSunVox, Failure, imported_wav};
-use crate::bridge::files::{self, Unread};
+use crate::resource::files::{self, Unread};
 
 /// The bytes of a file, or of an argument, and what to call them if they are bad.
 pub struct Data {

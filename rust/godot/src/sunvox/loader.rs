@@ -6,7 +6,8 @@ use godot::prelude::*;
 
 use super::AudioStreamSunVox;
 use super::files::Data;
-use crate::bridge::{OrReport, files};
+use crate::resource::files;
+use crate::runtime::OrReport;
 
 pub const EXTENSION: &str = "sunvox";
 

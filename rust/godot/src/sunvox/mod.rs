@@ -30,7 +30,7 @@ enum Failure {
 /// Adds the singletons and the loader. The library is not looked for until its first use.
 pub fn register() {
     singleton::register();
-    crate::bridge::formats::add_loader::<loader::ResourceFormatLoaderSunVox>();
+    crate::resource::formats::add_loader::<loader::ResourceFormatLoaderSunVox>();
 }
 
 /// Removes the singletons, which ends their engines' threads.

@@ -1,18 +1,19 @@
 use std::sync::Arc;
 
-use blipkit_core::playback::{Deck, Frame, Pace, Source};
+use blipkit_core::playback::{Frame, Pace, Source, Transport};
 use blipkit_core::realtime::Shared;
 use blipkit_sunvox::stream::{Player, Remote, Song};
 use godot::classes::AudioStreamPlayback;
 use godot::prelude::*;
 
-use crate::bridge::{Mounted, OrReport, Playback, playback, register_playback, report};
+use crate::gdext::{Mounted, Playback, playback, register_playback};
+use crate::runtime::{OrReport, report};
 
 /// One performance of an [`super::AudioStreamSunVox`].
 #[derive(GodotClass)]
 #[class(no_init, tool, base = AudioStreamPlayback)]
 pub struct AudioStreamPlaybackSunVox {
-    deck: Mounted<Deck>,
+    transport: Mounted<Transport>,
     /// `None` without a song or without the library.
     live: Option<Shared<Live>>,
     base: Base<AudioStreamPlayback>,
@@ -46,9 +47,9 @@ impl Playback for AudioStreamPlaybackSunVox {}
 impl AudioStreamPlaybackSunVox {
     #[func]
     fn get_current_line(&self) -> i64 {
-        self.live
-            .as_ref()
-            .map_or(0, |live| live.song.line_at(self.deck.position()).into())
+        self.live.as_ref().map_or(0, |live| {
+            live.song.line_at(self.transport.position()).into()
+        })
     }
 
     #[func]
@@ -102,9 +103,9 @@ impl AudioStreamPlaybackSunVox {
                 remote: player.remote(),
             })
         });
-        let deck = Shared::new(player.map_or_else(|| Deck::new(Nothing), Deck::new));
+        let transport = Shared::new(player.map_or_else(|| Transport::new(Nothing), Transport::new));
         Gd::from_init_fn(|base| Self {
-            deck: playback::mount(&base, deck),
+            transport: playback::mount(&base, transport),
             live,
             base,
         })

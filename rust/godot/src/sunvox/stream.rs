@@ -11,9 +11,9 @@ use parking_lot::Mutex;
 use super::files::Data;
 use super::playback::AudioStreamPlaybackSunVox;
 use super::{Failure, library};
-use crate::bridge::damage::{Damage, Stored, watch_for_damage};
-use crate::bridge::pace::pace;
-use crate::bridge::{OrReport, main_thread, report};
+use crate::gdext::pace::pace;
+use crate::resource::damage::{Damage, Stored, watch_for_damage};
+use crate::runtime::{OrReport, main_thread, report};
 
 /// A SunVox song. Containers ask for its timing on the audio thread, so that is kept in atomics.
 #[derive(GodotClass)]

@@ -3,8 +3,10 @@ use godot::prelude::*;
 use godot::register::info::{PropertyInfo, PropertyUsageFlags};
 
 use super::{SoundResource, StandIn};
-use crate::bridge::damage::{Damage, Stored, watch_for_damage};
-use crate::bridge::{OrReport, argument, named_enum, property, report};
+use crate::gdext::named_enum;
+use crate::resource::damage::{Damage, Stored, watch_for_damage};
+use crate::resource::{argument, property};
+use crate::runtime::{OrReport, report};
 
 named_enum!(pub EnvelopeType in BlipKitInstrument as "EnvelopeType" for EnvelopeKind {
     ENVELOPE_VOLUME = 0 => EnvelopeKind::Volume,

@@ -4,7 +4,7 @@ use blipkit_core::synth::MAX_NOTE;
 use godot::prelude::*;
 
 use super::BlipKitTrack;
-use crate::bridge::named_enum;
+use crate::gdext::named_enum;
 
 pub const RELEASE: i64 = -1;
 const MUTE: i64 = -2;

@@ -3,27 +3,27 @@
 //! For a thumbnail the editor starts a playback, mixes a minute in one call and stops it. It does so on
 //! any thread, the main one included, so only that call gives it away.
 
-use blipkit_core::playback::{Deck, Frame, Pace, Source};
+use blipkit_core::playback::{Frame, Pace, Source, Transport};
 use blipkit_core::realtime::Shared;
 use godot::prelude::*;
 
 use super::stream::AudioStreamBlipKitPlayback;
-use crate::bridge::Held;
+use crate::gdext::Held;
 
 const THUMBNAIL_SECONDS: usize = 60;
 
 /// Passes on the sound of a playback, which it does not touch until a mix proves to be a real one.
 pub struct Relay {
-    deck: Shared<Deck>,
+    transport: Shared<Transport>,
     /// The reference tells `call_synced` that the stream is in use.
     _playback: Held<Gd<AudioStreamBlipKitPlayback>>,
 }
 
 impl Relay {
     pub fn new(playback: Gd<AudioStreamBlipKitPlayback>) -> Self {
-        let deck = playback.bind().deck.clone();
+        let transport = playback.bind().transport.clone();
         Self {
-            deck,
+            transport,
             _playback: Held::object(playback),
         }
     }
@@ -36,13 +36,13 @@ impl Source for Relay {
         if out.len() == THUMBNAIL_SECONDS * pace.mix_rate() as usize {
             return 0;
         }
-        if !self.deck.is_playing() {
-            self.deck.start(0.0);
+        if !self.transport.is_playing() {
+            self.transport.start(0.0);
         }
-        self.deck.mix(out, pace)
+        self.transport.mix(out, pace)
     }
 
     fn position(&self) -> f64 {
-        self.deck.position()
+        self.transport.position()
     }
 }

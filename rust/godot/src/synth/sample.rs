@@ -5,9 +5,11 @@ use godot::classes::audio_stream_wav::LoopMode;
 use godot::prelude::*;
 
 use super::{SoundResource, StandIn, peak, wav};
-use crate::bridge::damage::{Damage, Stored, watch_for_damage};
-use crate::bridge::named_enum::DeclaredInt;
-use crate::bridge::{OrReport, argument, named_enum, report};
+use crate::gdext::named_enum;
+use crate::gdext::named_enum::DeclaredInt;
+use crate::resource::argument;
+use crate::resource::damage::{Damage, Stored, watch_for_damage};
+use crate::runtime::{OrReport, report};
 
 // The flag tells whether it plays backward.
 named_enum!(pub RepeatMode in BlipKitSample as "RepeatMode" for (Repeat, bool) {

@@ -4,8 +4,8 @@ use blipkit_core::realtime;
 use blipkit_core::synth::{Asset, Editable};
 use godot::prelude::*;
 
-use crate::bridge::Held;
-use crate::bridge::damage::Stored;
+use crate::gdext::Held;
+use crate::resource::damage::Stored;
 
 /// What voices follow in place of the sound of a resource that was ever found damaged.
 pub type StandIn<Sound> = OnceLock<Editable<Sound>>;

@@ -1,7 +1,7 @@
 use std::cell::Cell;
 
 use blipkit_core::live::Stream;
-use blipkit_core::playback::Deck;
+use blipkit_core::playback::Transport;
 use blipkit_core::realtime::{self, Shared, Swap};
 use blipkit_core::synth::InstructionSet;
 
@@ -9,11 +9,10 @@ use godot::classes::{AudioStream, AudioStreamPlayback, Engine, IAudioStream};
 use godot::prelude::*;
 
 use super::relay::Relay;
-use crate::bridge::callback::Callback;
-use crate::bridge::damage::{Damage, Stored, watch_for_damage};
-use crate::bridge::{
-    Held, Mounted, OrReport, Playback, main_thread, newborn, playback, register_playback,
-};
+use crate::gdext::{Held, Mounted, Playback, newborn, playback, register_playback};
+use crate::resource::damage::{Damage, Stored, watch_for_damage};
+use crate::runtime::callback::Callback;
+use crate::runtime::{OrReport, main_thread};
 
 thread_local! {
     /// A player asks whether a stream is monophonic just before it asks for a playback to play.
@@ -107,7 +106,7 @@ impl AudioStreamBlipKit {
             return;
         };
         if !self.is_in_use() {
-            self.stream.deck().stop();
+            self.stream.transport().stop();
         }
         self.stream
             .call_synced(move || _ = callback.call())
@@ -127,7 +126,7 @@ impl AudioStreamBlipKit {
 
     /// A player that stops does not tell its playback; it only lets go of it.
     fn is_in_use(&self) -> bool {
-        self.stream.deck().is_playing()
+        self.stream.transport().is_playing()
             && self
                 .playback
                 .get()
@@ -148,24 +147,24 @@ fn new_stream() -> Shared<Stream> {
 pub struct AudioStreamBlipKitPlayback {
     /// Keeps the tracks attached for as long as anything may mix them.
     _stream: Shared<Stream>,
-    pub(super) deck: Mounted<Deck>,
+    pub(super) transport: Mounted<Transport>,
     _collector: main_thread::CollectOnDrop,
     base: Base<AudioStreamPlayback>,
 }
 
 impl AudioStreamBlipKitPlayback {
     fn create(stream: &Shared<Stream>) -> Gd<Self> {
-        Self::with_deck(stream, stream.deck())
+        Self::with_transport(stream, stream.transport())
     }
 
     fn relay(stream: &Shared<Stream>, playback: Gd<Self>) -> Gd<Self> {
-        Self::with_deck(stream, Shared::new(Deck::new(Relay::new(playback))))
+        Self::with_transport(stream, Shared::new(Transport::new(Relay::new(playback))))
     }
 
-    fn with_deck(stream: &Shared<Stream>, deck: Shared<Deck>) -> Gd<Self> {
+    fn with_transport(stream: &Shared<Stream>, transport: Shared<Transport>) -> Gd<Self> {
         Gd::from_init_fn(|base| Self {
             _stream: stream.clone(),
-            deck: playback::mount(&base, deck),
+            transport: playback::mount(&base, transport),
             _collector: main_thread::CollectOnDrop,
             base,
         })

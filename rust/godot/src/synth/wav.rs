@@ -3,7 +3,7 @@
 //! Compressed data is decoded here, not by the engine, whose result depends on the server's
 //! playback speed and lacks the last frames.
 
-use blipkit_core::interactive::tape::{adpcm, qoa};
+use blipkit_core::dsp::{adpcm, qoa};
 use blipkit_core::synth::Pcm;
 use godot::classes::AudioStreamWav;
 use godot::classes::audio_stream_wav::Format;

@@ -2,8 +2,8 @@ use blipkit_core::synth::{Editable, Waveform};
 use godot::prelude::*;
 
 use super::{SoundResource, StandIn, peak};
-use crate::bridge::OrReport;
-use crate::bridge::damage::{Damage, Stored, watch_for_damage};
+use crate::resource::damage::{Damage, Stored, watch_for_damage};
+use crate::runtime::OrReport;
 
 #[derive(GodotClass)]
 #[class(init, tool, base = Resource)]

@@ -3,8 +3,6 @@
 //! Godot's resampler runs two frames late and rounds its step to 16 bits, which drifts by hundreds
 //! of frames an hour. So a recording is read at its own rate, and resampled here.
 
-pub mod adpcm;
-pub mod qoa;
 mod wave;
 
 pub use wave::{Encoding, Wave, WaveReader};

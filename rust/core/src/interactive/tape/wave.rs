@@ -1,7 +1,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Reader, adpcm, qoa};
+use super::Reader;
+use crate::dsp::{adpcm, qoa};
 use crate::interactive::{Ending, Extent};
 use crate::playback::{Frame, Pace};
 

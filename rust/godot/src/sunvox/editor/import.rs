@@ -3,8 +3,8 @@ use godot::global::Error;
 use godot::prelude::*;
 use godot::register::info::PropertyHint;
 
-use crate::bridge::OrReport;
-use crate::bridge::import_options::{option, with_tempo};
+use crate::resource::import_options::{option, with_tempo};
+use crate::runtime::OrReport;
 use crate::sunvox::AudioStreamSunVox;
 use crate::sunvox::files::Data;
 use crate::sunvox::loader::EXTENSION;

@@ -17,7 +17,7 @@ use parking_lot::Mutex;
 
 use self::answer::Answer;
 use super::{Failure, library};
-use crate::bridge::OrReport;
+use crate::runtime::OrReport;
 
 const NAMES: [&str; 2] = ["Sunvox", "SunvoxCallback"];
 
@@ -162,7 +162,7 @@ impl SunvoxEngine {
 impl SunvoxEngine {
     fn answer<A: Answer>(&self, method: &str, answer: A) -> A::Godot {
         answer.into_godot().unwrap_or_else(|failure| {
-            crate::bridge::report(&format!("{}.{method}", self.name), failure);
+            crate::runtime::report(&format!("{}.{method}", self.name), failure);
             A::failed()
         })
     }

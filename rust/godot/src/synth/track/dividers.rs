@@ -4,8 +4,9 @@ use blipkit_core::synth::Ticks;
 use godot::prelude::*;
 
 use super::BlipKitTrack;
-use crate::bridge::callback::Callback;
-use crate::bridge::{OrReport, argument, report};
+use crate::resource::argument;
+use crate::runtime::callback::Callback;
+use crate::runtime::{OrReport, report};
 
 #[godot_api(secondary)]
 impl BlipKitTrack {

@@ -5,7 +5,7 @@ use blipkit_core::synth::{Setting, Timer, Wobble};
 use godot::prelude::*;
 
 use super::{BlipKitTrack, Waveform};
-use crate::bridge::direct_methods;
+use crate::gdext::direct_methods;
 use crate::synth::{BlipKitInstrument, BlipKitSample, BlipKitWaveform, SoundResource, note};
 
 pub fn register() {

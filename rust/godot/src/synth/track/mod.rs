@@ -11,7 +11,9 @@ use blipkit_core::synth::{Arpeggio, Shape};
 use godot::prelude::*;
 
 use super::stream::AudioStreamBlipKit;
-use crate::bridge::{Mounted, OrReport, argument, main_thread, named_enum};
+use crate::gdext::{Mounted, named_enum};
+use crate::resource::argument;
+use crate::runtime::{OrReport, main_thread};
 
 named_enum!(pub Waveform in BlipKitTrack as "Waveform" for TimbreKind {
     WAVEFORM_SQUARE = 0 => TimbreKind::Shape(Shape::Square),

@@ -4,7 +4,7 @@ use godot::prelude::*;
 use godot::register::info::{PropertyHint, PropertyInfo};
 
 use super::BlipKitTrack;
-use crate::bridge::property::{self, hinted};
+use crate::resource::property::{self, hinted};
 use crate::synth::{BlipKitInstrument, BlipKitSample, BlipKitWaveform};
 
 const WAVEFORMS: &str = "Square,Triangle,Noise,Sawtooth,Sine,Custom,Sample";

@@ -6,8 +6,9 @@ use blipkit_core::synth::{Command, Setting, Ticks, Timbre, Timer, Wobble};
 use godot::prelude::*;
 
 use super::{BlipKitTrack, Waveform};
-use crate::bridge::argument::not_nan;
-use crate::bridge::{OrReport, direct_methods, report};
+use crate::gdext::direct_methods;
+use crate::resource::argument::not_nan;
+use crate::runtime::{OrReport, report};
 use crate::synth::{BlipKitInstrument, BlipKitSample, BlipKitWaveform, SoundResource};
 
 pub fn register() {

@@ -1,0 +1,4 @@
+//! Signal processing and codecs that several kinds of sound share.
+
+pub mod adpcm;
+pub mod qoa;

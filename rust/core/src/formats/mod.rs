@@ -1,0 +1,3 @@
+//! The formats of songs. Each may use `music`, `sequencer`, `synth` and `dsp`, never another format.
+
+pub mod blip;

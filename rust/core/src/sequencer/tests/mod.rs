@@ -1,0 +1,94 @@
+//! Songs, judged by their sound.
+
+mod format;
+mod outline;
+mod playing;
+mod problems;
+mod properties;
+
+use std::f64::consts::TAU;
+
+use super::{Controls, Overrides, Player, Song};
+use crate::formats::blip;
+use crate::playback::{Frame, Pace, SILENCE, Source};
+use crate::realtime::Shared;
+
+/// A tick is 200 frames, and a step 0.1 s.
+const RATE: u32 = 48_000;
+
+fn pace() -> Pace {
+    Pace::new(RATE, 1.0)
+}
+
+fn read(text: &str) -> blip::Reading {
+    blip::read(text, |_| Err("there is no such file".into()))
+}
+
+/// A song that has no warnings.
+fn song(text: &str) -> Shared<Song> {
+    let reading = read(text);
+    assert_eq!(reading.warnings, []);
+    Shared::new(reading.song.unwrap())
+}
+
+struct Rig {
+    controls: Shared<Controls>,
+    player: Player,
+}
+
+impl Rig {
+    fn new(text: &str) -> Self {
+        Self::at(&song(text), None, 0.0)
+    }
+
+    fn at(song: &Shared<Song>, loops: Option<bool>, seconds: f64) -> Self {
+        let overrides = Overrides {
+            loops,
+            ..Overrides::default()
+        };
+        let controls = Shared::new(Controls::fixed(song.clone(), overrides));
+        let mut player = Player::new(controls.clone());
+        player.start(seconds, pace());
+        Self { controls, player }
+    }
+
+    /// The next `seconds`, or less if the song ends.
+    fn play(&mut self, seconds: f64) -> Vec<Frame> {
+        let mut frames = vec![SILENCE; frames_in(seconds)];
+        let count = self.player.mix(&mut frames, pace());
+        frames.truncate(count);
+        frames
+    }
+}
+
+fn frames_in(seconds: f64) -> usize {
+    (seconds * f64::from(RATE)).round() as usize
+}
+
+fn part(frames: &[Frame], from: f64, to: f64) -> &[Frame] {
+    &frames[frames_in(from)..frames_in(to)]
+}
+
+/// The amplitude of the partial at `hertz` on one side.
+fn amplitude_on(side: usize, frames: &[Frame], hertz: f64) -> f64 {
+    let (mut real, mut imaginary) = (0.0, 0.0);
+    for (index, frame) in frames.iter().enumerate() {
+        let level =
+            f64::from(frame[side]) * (1.0 - (TAU * index as f64 / frames.len() as f64).cos());
+        let (sine, cosine) = (TAU * hertz * index as f64 / f64::from(RATE)).sin_cos();
+        (real, imaginary) = (real + level * cosine, imaginary + level * sine);
+    }
+    2.0 * f64::hypot(real, imaginary) / frames.len() as f64
+}
+
+fn amplitude(frames: &[Frame], hertz: f64) -> f64 {
+    amplitude_on(0, frames, hertz)
+}
+
+#[track_caller]
+fn assert_near(actual: f64, expected: f64, tolerance: f64) {
+    assert!(
+        (actual - expected).abs() <= tolerance,
+        "{actual} is not {expected}"
+    );
+}

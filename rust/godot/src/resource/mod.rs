@@ -1,0 +1,8 @@
+//! What the resource classes share: arguments, properties, damaged values and files.
+
+pub mod argument;
+pub mod damage;
+pub mod files;
+pub mod formats;
+pub mod import_options;
+pub mod property;
