@@ -2,3 +2,6 @@
 
 pub mod adpcm;
 pub mod qoa;
+mod resampler;
+
+pub use resampler::Resampler;
