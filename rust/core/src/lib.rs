@@ -5,6 +5,7 @@ pub mod dsp;
 pub mod formats;
 pub mod interactive;
 pub mod live;
+pub mod music;
 pub mod playback;
 pub mod realtime;
 pub mod sequencer;

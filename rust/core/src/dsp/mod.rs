@@ -1,7 +1,9 @@
 //! Signal processing and codecs that several kinds of sound share.
 
 pub mod adpcm;
+mod fader;
 pub mod qoa;
 mod resampler;
 
+pub use fader::{Curve, Fader};
 pub use resampler::Resampler;

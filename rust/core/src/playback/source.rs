@@ -68,4 +68,9 @@ pub trait Source: Send {
     fn loop_count(&self) -> u32 {
         0
     }
+
+    /// Whether its last note is over, and it only lets the level that this left decay.
+    fn is_running_out(&self) -> bool {
+        false
+    }
 }

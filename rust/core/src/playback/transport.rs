@@ -23,6 +23,7 @@ pub struct Transport {
     reported: AtomicU64,
     position: AtomicF64,
     loop_count: AtomicU32,
+    is_running_out: AtomicBool,
     processor: Turn<Processor>,
 }
 
@@ -42,6 +43,7 @@ impl Transport {
             reported: AtomicU64::new(PLAYING),
             position: AtomicF64::new(0.0),
             loop_count: AtomicU32::new(0),
+            is_running_out: AtomicBool::new(false),
             processor: Turn::new(Processor {
                 source: Box::new(source),
                 started: 0,
@@ -82,6 +84,11 @@ impl Transport {
     /// True from a start until a stop or the end of the sound.
     pub fn is_playing(&self) -> bool {
         self.state.load(Acquire) & PLAYING != 0
+    }
+
+    /// As [`Self::is_playing`], but false as soon as the source only runs out.
+    pub fn is_sounding(&self) -> bool {
+        self.is_playing() && !(self.has_mixed() && self.is_running_out.load(Relaxed))
     }
 
     /// True from a start until the mix that carries it out.
@@ -148,6 +155,8 @@ impl Transport {
         self.position.set(processor.source.position());
         self.loop_count
             .store(processor.source.loop_count(), Relaxed);
+        self.is_running_out
+            .store(processor.source.is_running_out(), Relaxed);
         self.reported.store(state, Release);
 
         if count < out.len() {

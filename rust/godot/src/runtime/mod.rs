@@ -2,7 +2,7 @@
 
 pub mod callback;
 pub mod main_thread;
-mod report;
+pub mod report;
 pub mod shutdown;
 
 pub use report::{OrReport, log_flaw, report};

@@ -22,7 +22,7 @@ pub fn report(place: &str, error: impl Display) {
 }
 
 /// The result of `call`, and whether it [`report`]ed anything.
-pub(super) fn during<T>(call: impl FnOnce() -> T) -> (T, bool) {
+pub fn during<T>(call: impl FnOnce() -> T) -> (T, bool) {
     let before = REFUSALS.get();
     (call(), REFUSALS.get() != before)
 }

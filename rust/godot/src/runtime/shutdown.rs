@@ -13,7 +13,7 @@ const LONGEST_REST: Duration = Duration::from_millis(300);
 
 static HAS_MIXED: AtomicBool = AtomicBool::new(false);
 
-pub(super) fn note_mix() {
+pub fn note_mix() {
     if !HAS_MIXED.load(Relaxed) && !godot::sys::is_main_thread() {
         HAS_MIXED.store(true, Relaxed);
     }

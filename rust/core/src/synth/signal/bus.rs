@@ -48,7 +48,7 @@ impl Bus {
     /// The most frames in a span.
     pub const LONGEST_SPAN: usize = 256;
 
-    pub(in crate::synth) fn new(instructions: InstructionSet) -> Self {
+    pub(crate) fn new(instructions: InstructionSet) -> Self {
         LazyLock::force(&BUILT_IN);
         Self {
             instructions,
@@ -67,7 +67,7 @@ impl Bus {
         }
     }
 
-    pub(in crate::synth) fn clear(&mut self) {
+    pub(crate) fn clear(&mut self) {
         (self.differences, self.dirty, self.level) = (Stereo::SILENT, 0, SILENCE);
     }
 
@@ -178,7 +178,7 @@ impl Bus {
     }
 
     /// Ends the span and writes its frames to the start of `out`.
-    pub(in crate::synth) fn finish(&mut self, out: &mut [Frame], frames: usize, mix_rate: u32) {
+    pub(crate) fn finish(&mut self, out: &mut [Frame], frames: usize, mix_rate: u32) {
         if frames == 0 {
             return;
         }
