@@ -104,13 +104,12 @@ func test_loading_a_file_again_follows_its_damage_and_its_repair() -> void:
 	_check_sounds(sample)
 
 
-func test_a_song_plays_again_once_its_instrument_is_mended() -> void:
+func test_a_song_plays_on_without_a_damaged_envelope_until_that_is_mended() -> void:
 	var text := FileAccess.get_file_as_string(Specimens.FIXTURES.path_join("bytecode_song.tres"))
 	FileAccess.open(_path("tres"), FileAccess.WRITE).store_string(text.replace("0, -12", "0, nan"))
 	expect_error("BlipKitInstrument.envelope/pitch: value 1 is NaN")
-	expect_error("::BlipKitInstrument_sd70a: the resource was loaded with a damaged value")
 	var song: AudioStreamBlipKitSong = load(_path("tres"))
-	check_eq(Sound.peak(Sound.render(song, 0.1)), 0.0)
+	check_near(Sound.hertz(Sound.part(Sound.render(song, 0.2), 0.1, 0.2)), 1760.0, 2.0)
 	song.instruments[1].set_envelope(BlipKitInstrument.ENVELOPE_PITCH, [0.0, -12.0], [], 1, 1)
 	check_near(Sound.hertz(Sound.part(Sound.render(song, 0.2), 0.1, 0.2)), 880.0, 1.0)
 

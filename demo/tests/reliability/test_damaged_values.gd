@@ -1,5 +1,6 @@
 extends "res://tests/suite.gd"
-## A damaged value in a .tres file is reported when the file loads, and silences the resource.
+## A damaged value in a .tres file is reported when the file loads. It silences the resource if
+## that cannot play without it.
 
 const Sound := preload("res://tests/sound.gd")
 const Specimens := preload("specimens.gd")
@@ -30,22 +31,43 @@ const IMPOSSIBLE := [
 	["sunvox", "data", ["PackedByteArray(83, 86, 79, 88, 9)"]],
 	["sunvox", "bpm", ["nan"]],
 ]
+## The properties without which each fixture cannot play.
+const ESSENTIAL := {
+	waveform = ["_frames"],
+	sample = ["_frames", "mix_rate"],
+	bytecode = ["_bytes"],
+	text_song = ["source", "sample_files"],
+	bytecode_song = ["bytecode", "parts"],
+	sound_effect = ["kind"],
+	sunvox = ["data"],
+	interactive = ["clip_count", "initial_clip", "clip_1/stream"],
+}
 
 
-func test_an_impossible_value_is_an_error_and_makes_no_sound() -> void:
+func test_an_impossible_value_is_an_error_and_silences_only_what_needs_it() -> void:
 	for row: Array in IMPOSSIBLE:
 		for value: String in row[2]:
 			expect_error(_text_of(row[0]).get_slice('"', 1))
-			_check_silent(_load_damaged(row[0], row[1], value), "%s = %s" % [row[1], value])
+			_check_damaged(row[0], row[1], value)
 
 
-func test_a_value_of_another_type_is_an_error_and_makes_no_sound() -> void:
+func test_a_value_of_another_type_is_an_error_and_silences_only_what_needs_it() -> void:
 	# What depends on the lost value complains too.
+	allow_errors("WARNING: AudioStreamBlipKit")
 	allow_errors("ERROR: AudioStreamBlipKit")
 	for kind: String in Specimens.all():
 		for key: String in _values_of(kind):
 			expect_error("the value must be" if kind == "instrument" else "from RECT2")
-			_check_silent(_load_damaged(kind, key, "Rect2(1, 2, 3, 4)"), "%s: %s" % [kind, key])
+			_check_damaged(kind, key, "Rect2(1, 2, 3, 4)")
+
+
+func test_a_value_that_was_skipped_is_still_saved() -> void:
+	expect_error("BlipKitSample.repeat_mode")
+	ResourceSaver.save(_load_damaged("sample", "repeat_mode", "4"), SCRATCH)
+	var sample: BlipKitSample = ResourceLoader.load(SCRATCH, "", ResourceLoader.CACHE_MODE_IGNORE)
+	DirAccess.remove_absolute(SCRATCH)
+	check(sample.is_valid())
+	check_eq(sample.get_meta("damaged_values"), {"repeat_mode": 4})
 
 
 func test_a_sample_file_that_is_no_bytes_is_refused() -> void:
@@ -79,9 +101,13 @@ func _load_damaged(kind: String, key: String, value: String) -> Resource:
 	return loaded
 
 
-func _check_silent(resource: Resource, what: String) -> void:
+func _check_damaged(kind: String, key: String, value: String) -> void:
+	var resource := _load_damaged(kind, key, value)
+	var what := "%s: %s = %s" % [kind, key, value]
 	if resource is BlipKitBytecode:
 		check_eq(resource.get_code_section_size(), 0, what)
-		return
-	expect_error(resource.get_class())
-	check_eq(Sound.peak(Specimens.sound_of(resource, 0.05)), 0.0, what)
+	elif key not in ESSENTIAL.get(kind, []):
+		check(Sound.peak(Specimens.sound_of(resource, 0.05)) > 0.01, what)
+	elif kind != "interactive":
+		expect_error(resource.get_class())
+		check_eq(Sound.peak(Specimens.sound_of(resource, 0.05)), 0.0, what)

@@ -106,11 +106,54 @@ func test_a_second_player_takes_the_stream_over():
 	check_near(Sound.amplitude((await listen(0.5)).slice(-8192), 880.0), 0.3, 0.005)
 
 
-func test_a_synced_call_is_not_held_up_by_a_player_that_has_stopped():
+func test_a_synced_call_is_not_held_up_by_a_player_that_has_stopped_or_paused():
+	for pauses in [false, true]:
+		var player := play()
+		var playback := player.get_stream_playback()
+		await listen(0.1)
+		player.set("stream_paused" if pauses else "playing", pauses)
+		await listen(0.15)
+		var calls := []
+		stream.call_synced(calls.append.bind("waiting"))
+		while calls.is_empty():
+			await tree.process_frame
+		stream.call_synced(calls.append.bind("at once"))
+		check_eq(calls, ["waiting", "at once"], str(playback))
+
+
+func test_a_synced_call_after_a_pause_is_on_the_audio_thread_again():
 	var player := play()
-	await listen(0.1)
-	player.stop()
+	player.stream_paused = true
 	await listen(0.4)
-	var calls := []
-	stream.call_synced(calls.append.bind(1))
-	check_eq(calls, [1])
+	player.stream_paused = false
+	await listen(0.15)
+	var threads := []
+	stream.call_synced(func(): threads.append(OS.get_thread_caller_id()))
+	while threads.is_empty():
+		await tree.process_frame
+	check(threads[0] != OS.get_main_thread_id())
+
+
+func test_a_stream_that_the_server_mixes_twice_says_so():
+	var container := AudioStreamSynchronized.new()
+	container.stream_count = 1
+	container.set_sync_stream(0, stream)
+	for index in 2:
+		var player := AudioStreamPlayer.new()
+		player.stream = container
+		tree.root.add_child(player)
+		player.play()
+		await listen(0.1)
+	expect_error("mix this stream at once")
+	await listen(2.2)
+	stream.instantiate_playback().stop()
+
+
+func test_a_stream_in_two_layers_says_so():
+	var layers := AudioStreamSynchronized.new()
+	layers.stream_count = 2
+	for layer in 2:
+		layers.set_sync_stream(layer, stream)
+	expect_error("mix this stream at once")
+	Sound.render(layers, 0.1)
+	await tree.process_frame

@@ -140,3 +140,27 @@ func test_a_freed_track_falls_silent_and_a_freed_stream_mutes_its_tracks():
 	second = null
 	check_eq(track.note, -1.0)
 	check(Sound.peak(hear()) < 0.005)
+
+
+func test_a_track_survives_being_turned_into_text():
+	var sample := BlipKitSample.new()
+	sample.set_frames([0.0, 1.0, 0.0, -1.0])
+	var waveform := BlipKitWaveform.create_with_frames([1.0, 0.0, -1.0])
+	for settings: Dictionary in [
+		{waveform = BlipKitTrack.WAVEFORM_SAWTOOTH, master_volume = 0.5, portamento = 9},
+		{custom_waveform = waveform, instrument = BlipKitInstrument.create_with_adsr(1, 2, 0.5, 3)},
+		{custom_waveform = waveform, waveform = BlipKitTrack.WAVEFORM_NOISE, phase_wrap = 32},
+		{sample = sample, sample_pitch = 3.0, arpeggio = [0.0, 7.0], volume = 0.25},
+	]:
+		var original := BlipKitTrack.new()
+		for property: String in settings:
+			original.set(property, settings[property])
+		original.note = 40.0
+		original.set_vibrato(12, 0.5, 6)
+		var text := var_to_str(original)
+		var copy: BlipKitTrack = str_to_var(text)
+		check_eq(var_to_str(copy), text)
+		check_eq([copy.waveform, copy.note], [original.waveform, 40.0])
+		check_eq(copy.get_vibrato(), original.get_vibrato())
+		copy.waveform = BlipKitTrack.WAVEFORM_SINE
+		check_near(copy.master_volume, settings.get("master_volume", 0.3), 1e-6)

@@ -15,6 +15,7 @@ struct BlipKit;
 unsafe impl ExtensionLibrary for BlipKit {
     fn on_stage_init(stage: InitStage) {
         if stage == InitStage::Scene {
+            blipkit_core::realtime::mark_main_thread();
             synth::register();
             bytecode::register();
             song::register();

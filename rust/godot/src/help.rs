@@ -1,11 +1,10 @@
 //! Hands the pages in `help/` to the editor, for F1 and for tooltips.
 
-#![allow(unsafe_code)]
-
 use godot::classes::{DisplayServer, Engine};
 use godot::prelude::*;
 
 use crate::first_import::wait_for_help;
+use crate::gdext;
 use crate::synth::note;
 
 const PAGES: &[&str] = include!(concat!(env!("OUT_DIR"), "/pages.rs"));
@@ -32,14 +31,7 @@ pub fn load() {
 fn hand_over() {
     let notes = String::from_iter(note::keys().map(|(name, note)| describe(&name, note)));
     for page in PAGES {
-        let xml = page.replace(NOTES, &notes);
-        // SAFETY: the function exists in an editor, and reads the given bytes before it returns.
-        unsafe {
-            godot::sys::interface_fn!(editor_help_load_xml_from_utf8_chars_and_len)(
-                xml.as_ptr().cast(),
-                xml.len() as i64,
-            );
-        }
+        gdext::load_help_page(&page.replace(NOTES, &notes));
     }
 }
 

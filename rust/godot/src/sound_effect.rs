@@ -48,6 +48,8 @@ pub struct BlipKitSoundEffect {
 }
 
 impl Stored for BlipKitSoundEffect {
+    const ESSENTIAL: &[&str] = &["kind"];
+
     fn damage(&self) -> &Damage {
         &self.damage
     }
@@ -158,6 +160,6 @@ impl BlipKitSoundEffect {
 
     fn edit(&self, change: impl FnOnce(&mut Effect)) {
         change(&mut self.effect.lock());
-        self.base().clone().emit_changed();
+        crate::runtime::signals::emit_changed(self);
     }
 }

@@ -5,7 +5,7 @@ mod workloads;
 use std::hint::black_box;
 use std::time::Instant;
 
-use blipkit_core::live::Stream;
+use blipkit_core::live::StreamHandle;
 use blipkit_core::playback::{Pace, SILENCE};
 use blipkit_core::realtime::collect;
 use blipkit_core::synth::InstructionSet;
@@ -32,7 +32,7 @@ fn measure(
     let mut best = [f64::INFINITY; BLOCKS];
     let mut out = [SILENCE; BLOCK];
     for _ in 0..RUNS {
-        let stream = Stream::new(instructions);
+        let stream = StreamHandle::new(instructions);
         let _playing = workload.start(&stream, tracks);
         stream.transport().start(0.0);
         for best in &mut best {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use blipkit_core::live::{Reply, Stream, Track};
+use blipkit_core::live::{Reply, StreamHandle, TrackHandle};
 use blipkit_core::synth::{
     Asset, Command, Envelope, EnvelopeKind, Instrument, Interpolation, Pcm, Repeat, Sample,
     Setting, Shape, Ticks, Timbre, Timer, Waveform, Wobble,
@@ -13,7 +13,7 @@ pub struct Workload {
     pub name: &'static str,
     pub tracks: usize,
     /// Sets up the track with the given number.
-    play: fn(&Arc<Track>, usize),
+    play: fn(&Arc<TrackHandle>, usize),
 }
 
 pub const WORKLOADS: [Workload; 10] = [
@@ -70,9 +70,9 @@ pub const WORKLOADS: [Workload; 10] = [
 ];
 
 impl Workload {
-    pub fn start(&self, stream: &Stream, tracks: usize) -> Vec<Arc<Track>> {
+    pub fn start(&self, stream: &StreamHandle, tracks: usize) -> Vec<Arc<TrackHandle>> {
         let start = |number: usize| {
-            let track = Arc::new(Track::default());
+            let track = Arc::new(TrackHandle::default());
             track.attach(stream);
             track.send(Command::Set(Setting::Panning, (number as f32).sin() * 0.8));
             (self.play)(&track, number % self.tracks);
@@ -82,7 +82,7 @@ impl Workload {
     }
 }
 
-fn note(track: &Track, timbre: Timbre, note: usize) {
+fn note(track: &TrackHandle, timbre: Timbre, note: usize) {
     track.send(Command::Timbre(timbre));
     track.send(Command::Attack(note as f32));
 }
@@ -91,7 +91,7 @@ fn pitched(number: usize) -> Timbre {
     Timbre::Shape([Shape::Square, Shape::Triangle, Shape::Sawtooth, Shape::Sine][number % 4])
 }
 
-fn wobbling(track: &Arc<Track>, number: usize) {
+fn wobbling(track: &Arc<TrackHandle>, number: usize) {
     note(
         track,
         Timbre::Shape(Shape::ALL[number % 5]),
@@ -106,22 +106,22 @@ fn wobbling(track: &Arc<Track>, number: usize) {
     track.send(Command::Tremolo(wobble(16 + number % 7, 0.5)));
 }
 
-fn high(track: &Arc<Track>, number: usize) {
+fn high(track: &Arc<TrackHandle>, number: usize) {
     note(track, pitched(2 * number + 1), 64 + number);
 }
 
-fn noise(track: &Arc<Track>, number: usize) {
+fn noise(track: &Arc<TrackHandle>, number: usize) {
     note(track, Timbre::Shape(Shape::Noise), 39 + 2 * number);
 }
 
-fn sample(track: &Arc<Track>, number: usize, interpolation: Interpolation) {
+fn sample(track: &Arc<TrackHandle>, number: usize, interpolation: Interpolation) {
     let levels = Vec::from_iter((0..10_000).map(|frame| (frame as f32 * 0.09).sin()));
     let mut sample = Sample::new(Pcm::from_levels(&levels, None).unwrap());
     (sample.region.repeat, sample.interpolation) = (Repeat::Loop, interpolation);
     note(track, Timbre::Sample(Asset::fixed(sample)), 41 + number);
 }
 
-fn arpeggio(track: &Arc<Track>, number: usize) {
+fn arpeggio(track: &Arc<TrackHandle>, number: usize) {
     note(track, pitched(number), 30 + 2 * number);
     track.send(Command::Arpeggio(
         [0.0, 4.0, 7.0, 12.0].into_iter().collect(),
@@ -130,7 +130,7 @@ fn arpeggio(track: &Arc<Track>, number: usize) {
 }
 
 /// From the lowest note to the highest and back, in about a second each way.
-fn portamento(track: &Arc<Track>, number: usize) {
+fn portamento(track: &Arc<TrackHandle>, number: usize) {
     let length = Ticks(200 + 5 * number as u32);
     note(track, pitched(number), 0);
     track.send(Command::Time(Timer::Portamento, length));
@@ -143,7 +143,7 @@ fn portamento(track: &Arc<Track>, number: usize) {
     });
 }
 
-fn custom(track: &Arc<Track>, number: usize) {
+fn custom(track: &Arc<TrackHandle>, number: usize) {
     let levels =
         Vec::from_iter((0..4 * (number + 1)).map(|step| ((step * step + number) as f32).sin()));
     note(
@@ -153,7 +153,7 @@ fn custom(track: &Arc<Track>, number: usize) {
     );
 }
 
-fn duty_sweep(track: &Arc<Track>, number: usize) {
+fn duty_sweep(track: &Arc<TrackHandle>, number: usize) {
     let sweep = Envelope::new(&[15.0, 1.0], &[28, 28], 0, 2).unwrap();
     track.send(Command::Instrument(Some(Asset::fixed(
         Instrument::default().with(EnvelopeKind::DutyCycle, sweep),

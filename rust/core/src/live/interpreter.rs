@@ -1,9 +1,9 @@
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU16};
 
-use super::Track;
+use super::track::TrackHandle;
 use crate::bytecode::{Address, Fault, Machine, Outcome, Program, Slots};
-use crate::realtime::{Shared, Swap, Turn};
+use crate::realtime::{Shared, Swap, TryLock};
 use crate::synth::Ticks;
 
 /// How an interpreter is doing. `Refusal` is why its owner could not start it.
@@ -15,12 +15,12 @@ pub enum Status<Refusal> {
     Finished,
     /// The program broke a rule.
     Faulted(Fault),
-    /// See [`Interpreter::refuse`].
+    /// See [`InterpreterHandle::refuse`].
     Refused(Refusal),
 }
 
-/// Runs byte code on a [`Track`]. One thread may restart it while another advances it.
-pub struct Interpreter<Refusal> {
+/// Runs byte code on a [`TrackHandle`]. One thread may restart it while another advances it.
+pub struct InterpreterHandle<Refusal> {
     /// What instructions pick by number.
     pub slots: Slots,
     step_ticks: AtomicU16,
@@ -30,12 +30,12 @@ pub struct Interpreter<Refusal> {
 
 struct Run<Refusal> {
     program: Option<Shared<Program>>,
-    machine: Turn<Machine>,
+    machine: TryLock<Machine>,
     is_finished: AtomicBool,
     failure: Swap<Status<Refusal>>,
 }
 
-impl<Refusal: Clone + Send + Sync + 'static> Default for Interpreter<Refusal> {
+impl<Refusal: Clone + Send + Sync + 'static> Default for InterpreterHandle<Refusal> {
     fn default() -> Self {
         let step_ticks = AtomicU16::new(Machine::DEFAULT_STEP_TICKS);
         let interpreter = Self {
@@ -48,7 +48,7 @@ impl<Refusal: Clone + Send + Sync + 'static> Default for Interpreter<Refusal> {
     }
 }
 
-impl<Refusal: Clone + Send + Sync + 'static> Interpreter<Refusal> {
+impl<Refusal: Clone + Send + Sync + 'static> InterpreterHandle<Refusal> {
     /// Runs `program` from one of its addresses. The length of a step and the slots stay.
     pub fn start(&self, program: Shared<Program>, address: Address) {
         self.begin(Some(program), address, None);
@@ -93,13 +93,13 @@ impl<Refusal: Clone + Send + Sync + 'static> Interpreter<Refusal> {
 
     /// Runs up to the next wait. The error holds a fault only the first time, when it happens.
     /// Nothing but a fault allocates.
-    pub fn advance(&self, track: &Track) -> Result<Outcome, Option<Fault>> {
+    pub fn advance(&self, track: &TrackHandle) -> Result<Outcome, Option<Fault>> {
         let run = self
             .run
             .get()
             .filter(|run| run.failure.holds(None))
             .ok_or(None)?;
-        let Some(mut machine) = run.machine.take() else {
+        let Some(mut machine) = run.machine.try_lock() else {
             // Another thread is advancing it in this very moment.
             return Ok(Outcome::Wait(Ticks(1)));
         };
@@ -129,7 +129,7 @@ impl<Refusal: Clone + Send + Sync + 'static> Interpreter<Refusal> {
     ) {
         self.run.replace(Some(Shared::new(Run {
             program,
-            machine: Turn::new(Machine::new(address)),
+            machine: TryLock::new(Machine::new(address)),
             is_finished: AtomicBool::new(false),
             failure: Swap::new(failure.map(Shared::new)),
         })));

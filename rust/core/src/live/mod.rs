@@ -1,19 +1,23 @@
-//! Tracks that scripts play while they sound. For a fixed score, use `song`.
+//! Tracks that scripts play while they sound. For a fixed score, use `sequencer`.
 //!
-//! [`Track`], [`Stream`] and [`Interpreter`] are handles. Any thread may call any of their methods,
-//! the mixing thread too from a callback, and none of them waits: there is no lock to wait for.
-//! `processor.rs` is the other side, which only the mixing thread runs.
+//! Any thread may call any method of a [`TrackHandle`], a [`StreamHandle`] or an
+//! [`InterpreterHandle`], the mixing thread too from a callback, and none of them waits.
+//! `processor.rs` is the other side, which only the mixing thread runs. They meet in `state.rs`.
 
+mod command_queue;
 mod divider;
 mod interpreter;
-mod mailbox;
 mod processor;
 mod settings;
+mod state;
 mod stream;
 mod track;
 
 pub use divider::{DividerId, Reply};
-pub use interpreter::{Interpreter, Status};
+pub use interpreter::{InterpreterHandle, Status};
 pub use settings::{Settings, TimbreKind};
-pub use stream::{Backlog, Stream};
-pub use track::Track;
+pub use state::MixedFrames;
+pub use stream::{Backlog, StreamHandle};
+pub use track::TrackHandle;
+
+pub use self::StreamHandle as Stream;

@@ -174,7 +174,8 @@ impl Settings {
         self.sample.get().map(Asset)
     }
 
-    pub(super) fn explicit_level(&self, setting: Setting) -> Option<f32> {
+    /// The level, unless it is a master volume that still follows the timbre.
+    pub fn explicit_level(&self, setting: Setting) -> Option<f32> {
         Some(self.levels[setting as usize].get()).filter(|level| !level.is_nan())
     }
 

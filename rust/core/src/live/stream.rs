@@ -1,50 +1,27 @@
-use std::cell::Cell;
 use std::ops::RangeInclusive;
-use std::sync::atomic::AtomicU16;
+use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::processor::Processor;
-use super::track::Seat;
+use super::processor::StreamProcessor;
+use super::state::{MixedFrames, StreamState};
 use crate::playback::Transport;
-use crate::realtime::{Roster, Shared, Swap};
-use crate::synth::{InstructionSet, TickRate};
-
-thread_local! {
-    /// The stream whose synced calls this thread is running.
-    static SYNCING: Cell<*const StreamState> = const { Cell::new(std::ptr::null()) };
-}
+use crate::realtime::{Shared, Swap};
+use crate::synth::InstructionSet;
 
 /// Tracks that play to one clock. Dropping it detaches them.
-pub struct Stream {
+pub struct StreamHandle {
     state: Shared<StreamState>,
-    processor: Processor,
+    processor: StreamProcessor,
     transport: Swap<Transport>,
+    has_extra_transport: AtomicBool,
 }
 
-type Call = Box<dyn Fn() + Send + Sync>;
-
-pub(super) struct StreamState {
-    pub seats: Roster<Seat>,
-    pub clock_rate: AtomicU16,
-    calls: Roster<Call>,
-}
-
-impl StreamState {
-    pub fn run_synced_calls(&self) {
-        if !self.calls.is_empty() {
-            let outer = SYNCING.replace(self);
-            self.calls.take().iter().for_each(|call| call());
-            SYNCING.set(outer);
-        }
-    }
-}
-
-/// A paused stream has been given more calls than it may keep.
+/// A stream has been given more calls between two mixes than it may keep.
 #[derive(Debug, thiserror::Error)]
-#[error("{max} calls are waiting for a stream that does not mix; there may be no more", max = Stream::MAX_WAITING_CALLS)]
+#[error("{max} calls are waiting for the next mix; there may be no more", max = StreamHandle::MAX_WAITING_CALLS)]
 pub struct Backlog;
 
-impl Stream {
+impl StreamHandle {
     /// The slowest and the fastest clock, in ticks per second.
     pub const CLOCK_RATES: RangeInclusive<u16> = 60..=960;
     /// The most synced calls between two mixes.
@@ -52,16 +29,13 @@ impl Stream {
 
     /// A stopped stream without tracks.
     pub fn new(instructions: InstructionSet) -> Self {
-        let state = Shared::new(StreamState {
-            seats: Roster::default(),
-            clock_rate: AtomicU16::new(TickRate::DEFAULT.ticks),
-            calls: Roster::default(),
-        });
-        let processor = Processor::new(state.clone(), instructions);
+        let state = Shared::new(StreamState::new());
+        let processor = StreamProcessor::new(state.clone(), instructions);
         let stream = Self {
             state,
             processor,
             transport: Swap::default(),
+            has_extra_transport: AtomicBool::new(false),
         };
         stream.hand_over();
         stream
@@ -98,16 +72,44 @@ impl Stream {
             .store(Self::nearest_clock_rate(rate), Relaxed);
     }
 
-    /// Runs `call` where no tick can come between its changes: at the start of the next mix.
-    /// If the stream is stopped, or this is such a call already, that is now.
-    pub fn call_synced(&self, call: impl Fn() + Send + Sync + 'static) -> Result<(), Backlog> {
-        if SYNCING.get() == &*self.state {
-            call();
-        } else if !self.transport().is_playing() {
+    /// A transport beside [`Self::transport`], whose starts and stops leave that one alone.
+    pub fn extra_transport(&self) -> Transport {
+        self.has_extra_transport.store(true, Relaxed);
+        Transport::new(self.processor.clone())
+    }
+
+    /// What all its transports have mixed.
+    pub fn mixed_frames(&self) -> MixedFrames {
+        self.state.mixed_frames()
+    }
+
+    /// Tells that whatever played the stream has paused or gone without stopping it. The waiting
+    /// synced calls run now, and later ones at once until the next start or mix.
+    pub fn mark_idle(&self) {
+        if self.state.calls.is_empty() {
+            self.state.is_idle.store(true, Relaxed);
+        } else if let Some(_no_ticks) = self.processor.hold_ticks() {
+            self.state.is_idle.store(true, Relaxed);
             self.state.run_synced_calls();
+        }
+    }
+
+    /// Runs `call` where no tick can come between its changes: at the start of the next mix.
+    /// If the stream is stopped or idle, or this is such a call already, that is now.
+    pub fn call_synced(&self, call: impl Fn() + Send + Sync + 'static) -> Result<(), Backlog> {
+        let (state, transport) = (&self.state, self.transport());
+        let is_playing = transport.is_playing();
+        let is_idle = state.is_idle.load(Relaxed) && !(is_playing && transport.is_starting());
+        if state.is_syncing() {
             call();
-        } else if self.state.calls.list().count() < Self::MAX_WAITING_CALLS {
-            self.state.calls.push(&Shared::new(Box::new(call)));
+        } else if !is_playing && !self.has_extra_transport.load(Relaxed) {
+            state.run_synced_calls();
+            call();
+        } else if let Some(_no_ticks) = is_idle.then(|| self.processor.hold_ticks()).flatten() {
+            state.run_synced_calls();
+            state.sync(call);
+        } else if state.calls.list().count() < Self::MAX_WAITING_CALLS {
+            state.calls.push(&Shared::new(Box::new(call)));
         } else {
             return Err(Backlog);
         }
@@ -119,13 +121,13 @@ impl Stream {
     }
 }
 
-impl Drop for Stream {
+impl Drop for StreamHandle {
     fn drop(&mut self) {
         self.state.calls.take();
         self.state
-            .seats
+            .attachments
             .take()
             .iter()
-            .for_each(|seat| seat.track.leave(seat));
+            .for_each(|attachment| attachment.track.leave(attachment));
     }
 }

@@ -1,81 +1,29 @@
-use std::sync::atomic::AtomicBool;
-
-use super::divider::Divider;
-use super::mailbox::{Mailbox, Recipient};
-use super::stream::StreamState;
-use super::{DividerId, Reply, Settings, Stream};
-use crate::realtime::{Roster, Shared, Swap, Turn};
+use super::divider::{Divider, DividerId, Reply};
+use super::settings::Settings;
+use super::state::{Attachment, TrackState};
+use super::stream::StreamHandle;
+use crate::realtime::Shared;
 use crate::synth::{Command, Ticks, Timbre};
 
 /// One voice, its settings and its dividers. Dropping it detaches it.
-pub struct Track(Shared<TrackState>);
+pub struct TrackHandle(Shared<TrackState>);
 
-/// The fields that the mixer reads on every tick come first, to share a cache line.
-#[repr(C)]
-pub(super) struct TrackState {
-    pub seat: Swap<Seat>,
-    pub dividers: Roster<Divider>,
-    /// Whether the voice needs ticks even without mail.
-    pub is_moving: AtomicBool,
-    pub mailbox: Mailbox,
-    pub recipient: Turn<Recipient>,
-}
-
-/// A track's place in a stream, from one attach to the next detach.
-pub(super) struct Seat {
-    pub track: Shared<TrackState>,
-    stream: Shared<StreamState>,
-}
-
-impl TrackState {
-    /// Whether a seat that a stream listed is still this track's.
-    pub fn sits_in(&self, seat: &Shared<Seat>) -> bool {
-        self.seat.holds(Some(seat))
-    }
-
-    /// Moves to `seat`, and returns whether there was one before.
-    fn move_to(&self, seat: Option<Shared<Seat>>) -> bool {
-        let old = self.seat.replace(seat);
-        old.inspect(|old| old.stream.seats.remove(|listed| listed.same(old)))
-            .is_some()
-    }
-
-    /// Leaves `seat`, whose stream is ending, unless it has moved on meanwhile.
-    pub fn leave(&self, seat: &Seat) {
-        let if_there = |current: Option<&Seat>| {
-            current
-                .filter(|&current| std::ptr::eq(current, seat))
-                .map(|_| None)
-                .ok_or(())
-        };
-        if self.seat.update(if_there).is_ok() {
-            self.mailbox.send(Command::Mute);
-        }
-    }
-}
-
-impl Default for Track {
+impl Default for TrackHandle {
     fn default() -> Self {
-        Self(Shared::new(TrackState {
-            seat: Swap::default(),
-            dividers: Roster::default(),
-            is_moving: AtomicBool::new(false),
-            mailbox: Mailbox::new(),
-            recipient: Turn::default(),
-        }))
+        Self(Shared::new(TrackState::new()))
     }
 }
 
-impl Track {
+impl TrackHandle {
     /// Changes the voice on its next tick; from a divider's callback, on this one.
     /// It does not allocate.
     pub fn send(&self, command: Command) {
-        self.0.mailbox.send(command);
+        self.0.commands.send(command);
     }
 
     /// What was last sent.
     pub fn settings(&self) -> &Settings {
-        &self.0.mailbox.settings
+        &self.0.commands.settings
     }
 
     /// Goes back to the square, and lets go of the custom waveform and the sample.
@@ -85,22 +33,22 @@ impl Track {
     }
 
     /// Plays in `stream` from now on, and in no other.
-    pub fn attach(&self, stream: &Stream) {
+    pub fn attach(&self, stream: &StreamHandle) {
         let stream = stream.state();
         if self
             .0
-            .seat
+            .attachment
             .get()
-            .is_some_and(|seat| seat.stream.same(stream))
+            .is_some_and(|attachment| attachment.stream.same(stream))
         {
             return;
         }
-        let seat = Shared::new(Seat {
+        let attachment = Shared::new(Attachment {
             track: self.0.clone(),
             stream: stream.clone(),
         });
-        stream.seats.push(&seat);
-        self.0.move_to(Some(seat));
+        stream.attachments.push(&attachment);
+        self.0.move_to(Some(attachment));
     }
 
     /// Leaves its stream, which mutes it and pauses its dividers.
@@ -167,7 +115,7 @@ impl Track {
     }
 }
 
-impl Drop for Track {
+impl Drop for TrackHandle {
     fn drop(&mut self) {
         self.detach();
         self.clear_dividers();

@@ -4,16 +4,16 @@
 //! |---|---|
 //! | Share a value that the mixing thread may be the last to hold | [`Shared`] |
 //! | Replace a shared value while others read it | [`Swap`] |
-//! | Keep an ordered list that any thread may change | [`Roster`] |
+//! | Keep an ordered list that any thread may change | [`SharedList`] |
 //! | Send ordered messages, in either direction | [`Queue`] |
-//! | Give whichever thread mixes sole use of a processor | [`Turn`] |
+//! | Give whichever thread mixes sole use of a processor | [`TryLock`] |
 
 mod atomic_float;
 mod queue;
-mod roster;
 mod shared;
+mod shared_list;
 mod thread_role;
-mod turn;
+mod try_lock;
 
 #[cfg(all(test, loom))]
 mod models;
@@ -25,7 +25,9 @@ use std::sync::atomic;
 
 pub use atomic_float::{AtomicF32, AtomicF64};
 pub use queue::Queue;
-pub use roster::{Listing, Roster};
 pub use shared::{Shared, Swap, collect};
-pub use thread_role::{Mixing, is_mixing};
-pub use turn::Turn;
+pub use shared_list::{SharedList, Snapshot};
+pub use thread_role::{Mixing, is_main_thread, is_mixing, mark_main_thread};
+pub use try_lock::TryLock;
+
+pub use self::{SharedList as Roster, Snapshot as Listing, TryLock as Turn};

@@ -4,7 +4,7 @@ use loom::cell::UnsafeCell;
 use loom::sync::Arc;
 use loom::thread::spawn;
 
-use super::{Queue, Roster, Shared, Swap, collect};
+use super::{Queue, Shared, SharedList, Swap, collect};
 
 /// Loom reports a read that races with the write in `drop`, and a guard that is never dropped.
 struct Watched {
@@ -52,17 +52,17 @@ fn a_value_is_not_freed_under_its_reader() {
 }
 
 #[test]
-fn racing_changes_to_a_roster_are_both_kept() {
+fn racing_changes_to_a_list_are_both_kept() {
     let mut model = loom::model::Builder::new();
     model.preemption_bound = Some(3);
     model.check(|| {
-        let roster = Arc::new(Roster::default());
-        let theirs = roster.clone();
+        let list = Arc::new(SharedList::default());
+        let theirs = list.clone();
         let other = spawn(move || theirs.push(&Shared::new(1)));
-        roster.push(&Shared::new(2));
+        list.push(&Shared::new(2));
         collect();
         other.join().unwrap();
-        assert_eq!(roster.take().iter().map(|item| **item).sum::<i32>(), 3);
+        assert_eq!(list.take().iter().map(|item| **item).sum::<i32>(), 3);
         collect();
     });
 }

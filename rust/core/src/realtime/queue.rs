@@ -1,4 +1,4 @@
-use super::Turn;
+use super::TryLock;
 use super::atomic::AtomicUsize;
 use super::atomic::Ordering::{Acquire, Relaxed, Release};
 
@@ -17,7 +17,7 @@ pub struct Queue<T> {
 struct Slot<T> {
     /// `n` while the slot awaits the push numbered `n`, and `n + 1` while it holds that message.
     stamp: AtomicUsize,
-    message: Turn<Option<T>>,
+    message: TryLock<Option<T>>,
 }
 
 impl<T> Queue<T> {
@@ -25,7 +25,7 @@ impl<T> Queue<T> {
     pub fn new(capacity: usize) -> Self {
         let slot = |number| Slot {
             stamp: AtomicUsize::new(number),
-            message: Turn::new(None),
+            message: TryLock::new(None),
         };
         Self {
             slots: (0..capacity.max(2).next_power_of_two()).map(slot).collect(),
@@ -77,10 +77,10 @@ impl<T> Queue<T> {
 
 impl<T> Slot<T> {
     fn exchange(&self, message: Option<T>, stamp: usize) -> Option<T> {
-        // Only the thread that claimed the slot comes here, so the turn is always free.
+        // Only the thread that claimed the slot comes here, so the lock is always free.
         let old = self
             .message
-            .take()
+            .try_lock()
             .and_then(|mut held| std::mem::replace(&mut *held, message));
         self.stamp.store(stamp, Release);
         old

@@ -13,6 +13,7 @@ use std::fmt;
 use std::marker::PhantomData;
 use std::mem::ManuallyDrop;
 use std::ops::Deref;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::ptr::{self, NonNull};
 
 use super::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release};
@@ -164,7 +165,8 @@ pub fn collect() {
             unsafe {
                 next = (*header).next_garbage.load(Relaxed);
                 if unread {
-                    ((*header).free)(header)
+                    // A destructor that panics has been reported, and must not cost the rest.
+                    _ = catch_unwind(AssertUnwindSafe(|| ((*header).free)(header)));
                 } else {
                     discard(header)
                 }

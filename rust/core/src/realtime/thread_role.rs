@@ -3,6 +3,17 @@ use std::marker::PhantomData;
 
 thread_local! {
     static MIXING: Cell<bool> = const { Cell::new(false) };
+    static MAIN: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Declares that this thread runs the game's frames.
+pub fn mark_main_thread() {
+    MAIN.set(true);
+}
+
+/// Whether [`mark_main_thread`] was called on this thread.
+pub fn is_main_thread() -> bool {
+    MAIN.get()
 }
 
 /// Whether this thread is inside a mix, as it is in a divider's callback.

@@ -1,7 +1,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
-use blipkit_core::live::{Reply, Stream, Track};
+use blipkit_core::live::{Reply, StreamHandle, TrackHandle};
 use blipkit_core::synth::Command::Attack;
 use blipkit_core::synth::{InstructionSet, Ticks};
 
@@ -73,7 +73,7 @@ fn a_track_moves_to_a_second_stream_with_its_note_and_leaves_a_freed_one() {
     let (first, mut second) = (Rig::sine(), Rig::sine());
     first.send([Attack(72.0)]).track.attach(&second.stream);
     assert_eq!((first.levels(1), second.levels(1)), (vec![0], vec![100]));
-    second.stream = Stream::new(InstructionSet::best());
+    second.stream = StreamHandle::new(InstructionSet::best());
     assert_eq!(first.track.settings().note(), None);
 }
 
@@ -81,7 +81,7 @@ fn a_track_moves_to_a_second_stream_with_its_note_and_leaves_a_freed_one() {
 fn what_a_callback_attaches_adds_and_sets_sounds_in_that_tick() {
     let rig = Arc::new(Rig::sine());
     rig.track.detach();
-    let (conductor, theirs) = (Track::default(), rig.clone());
+    let (conductor, theirs) = (TrackHandle::default(), rig.clone());
     conductor.attach(&rig.stream);
     conductor.add_divider(Ticks(1), move || {
         let track = theirs.track.clone();
@@ -98,7 +98,7 @@ fn what_a_callback_attaches_adds_and_sets_sounds_in_that_tick() {
 #[test]
 fn a_callback_may_free_its_own_track_or_mix_its_own_stream() {
     let (rig, diary) = (Arc::new(Rig::sine()), Diary::default());
-    let owner = Arc::new(Mutex::new(Some(Track::default())));
+    let owner = Arc::new(Mutex::new(Some(TrackHandle::default())));
     let (theirs, nested) = (owner.clone(), rig.clone());
     owner.lock().unwrap().as_ref().inspect(|track| {
         track.attach(&rig.stream);
@@ -115,7 +115,7 @@ fn a_callback_may_free_its_own_track_or_mix_its_own_stream() {
 
 #[test]
 fn dividers_that_breed_without_end_do_not_hang_the_mix() {
-    fn breed(track: Arc<Track>, count: Arc<AtomicUsize>) {
+    fn breed(track: Arc<TrackHandle>, count: Arc<AtomicUsize>) {
         track.clone().add_divider(Ticks(1), move || {
             count.fetch_add(1, Relaxed);
             breed(track.clone(), count.clone());
@@ -162,8 +162,8 @@ fn a_paused_stream_keeps_a_bounded_number_of_synced_calls() {
     };
     assert_eq!(
         std::iter::repeat_with(call).position(|result| result.is_err()),
-        Some(Stream::MAX_WAITING_CALLS)
+        Some(StreamHandle::MAX_WAITING_CALLS)
     );
     rig.frames(1);
-    assert_eq!(count.load(Relaxed), Stream::MAX_WAITING_CALLS);
+    assert_eq!(count.load(Relaxed), StreamHandle::MAX_WAITING_CALLS);
 }

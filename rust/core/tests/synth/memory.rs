@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use assert_no_alloc::{AllocDisabler, assert_no_alloc, reset_violation_count, violation_count};
-use blipkit_core::live::{Interpreter, Reply, Track};
+use blipkit_core::live::{InterpreterHandle, Reply, TrackHandle};
 use blipkit_core::playback::SILENCE;
 use blipkit_core::realtime::{self, Shared};
 use blipkit_core::synth::{Asset, Command, Editable, Instrument, Setting, Ticks, Timbre, Waveform};
@@ -47,7 +47,7 @@ fn the_guard_notices_allocating_and_freeing() {
 #[test]
 fn the_mixer_frees_nothing_even_as_its_last_holder() {
     let rig = Rig::sine();
-    let (other, waveform) = (Track::default(), Editable::new(Waveform::default()));
+    let (other, waveform) = (TrackHandle::default(), Editable::new(Waveform::default()));
     other.attach(&rig.stream);
     rig.send([Command::Instrument(Some(Asset::fixed(
         Instrument::default(),
@@ -86,7 +86,7 @@ fn the_mixer_frees_nothing_even_as_its_last_holder() {
 
 #[test]
 fn byte_code_in_a_callback_allocates_nothing() {
-    let (rig, interpreter) = (Rig::sine(), Interpreter::<()>::default());
+    let (rig, interpreter) = (Rig::sine(), InterpreterHandle::<()>::default());
     let program = assemble(
         "top: INSTRUMENT 0; CUSTOM_WAVEFORM 0; ARPEGGIO 0 3; ATTACK 60; DELAY_TICK 1; RESET; TICK 2; JUMP top",
     );

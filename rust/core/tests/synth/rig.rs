@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use blipkit_core::live::{Stream, Track};
+use blipkit_core::live::{StreamHandle, TrackHandle};
 use blipkit_core::playback::{Frame, Pace, SILENCE};
 use blipkit_core::synth::{Command, InstructionSet, Setting, Shape, Timbre};
 
@@ -10,16 +10,16 @@ pub const TICK: usize = 200;
 
 /// A started stream with one track at a master volume of 1.
 pub struct Rig {
-    pub stream: Stream,
-    pub track: Arc<Track>,
+    pub stream: StreamHandle,
+    pub track: Arc<TrackHandle>,
     pub pace: Pace,
 }
 
 impl Rig {
     pub fn new(timbre: Timbre) -> Self {
         let (stream, track) = (
-            Stream::new(InstructionSet::best()),
-            Arc::new(Track::default()),
+            StreamHandle::new(InstructionSet::best()),
+            Arc::new(TrackHandle::default()),
         );
         track.attach(&stream);
         stream.transport().start(0.0);

@@ -1,10 +1,10 @@
 use blipkit_core::bytecode::{Fault, Machine, Outcome, Program, ProgramError, Rack, Slots};
-use blipkit_core::live::{Interpreter, Status, Track};
+use blipkit_core::live::{InterpreterHandle, Status, TrackHandle};
 use blipkit_core::realtime::{self, Shared};
 use godot::prelude::*;
 
 use super::BlipKitBytecode;
-use crate::gdext::{Mounted, direct_methods, named_enum};
+use crate::gdext::{DirectState, direct_methods, named_enum};
 use crate::resource::argument;
 use crate::runtime::{OrReport, main_thread, report};
 use crate::synth::{
@@ -48,8 +48,8 @@ pub struct BlipKitInterpreter {
     #[export(range = (1.0, 65535.0, 1.0, suffix = "ticks"))]
     #[var(get, set)]
     step_ticks: PhantomVar<i64>,
-    #[init(val = Mounted::new(&base, Shared::new(Interpreter::default())))]
-    interpreter: Mounted<Interpreter<Refusal>>,
+    #[init(val = DirectState::new(&base, Shared::new(InterpreterHandle::default())))]
+    interpreter: DirectState<InterpreterHandle<Refusal>>,
     _collector: main_thread::CollectOnDrop,
     base: Base<RefCounted>,
 }
@@ -59,10 +59,10 @@ pub fn register() {
     direct_methods!(BlipKitInterpreter: advance(track));
 }
 
-fn advance(interpreter: &Interpreter<Refusal>, track: Option<Gd<BlipKitTrack>>) -> i64 {
+fn advance(interpreter: &InterpreterHandle<Refusal>, track: Option<Gd<BlipKitTrack>>) -> i64 {
     const PLACE: &str = "BlipKitInterpreter.advance";
     let track = argument::present("track", track).or_report(PLACE);
-    let Some(track) = track.as_ref().and_then(Mounted::<Track>::of) else {
+    let Some(track) = track.as_ref().and_then(DirectState::<TrackHandle>::of) else {
         return 0;
     };
     match interpreter.advance(&track) {

@@ -4,7 +4,7 @@ use godot::prelude::*;
 
 use crate::gdext::named_enum;
 use crate::resource::argument;
-use crate::runtime::{OrReport, report};
+use crate::runtime::{OrReport, report, signals};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Condition {
@@ -123,7 +123,7 @@ impl BlipKitBytecode {
         } else {
             self.load("BlipKitBytecode._bytes", bytes.as_slice());
         }
-        self.base().clone().emit_changed();
+        signals::emit_changed(self);
         realtime::collect();
     }
 

@@ -1,4 +1,4 @@
-//! Methods that Godot calls on an object's [`Mounted`] part, without any of gdext's locks.
+//! Methods that Godot calls on an object's [`DirectState`], without any of gdext's locks.
 //!
 //! A `#[func]` with `&self` locks the object's borrow state and ends in a system call. One with
 //! `gd_self` locks the table of class names, which every thread's calls share. Neither suits a mix.
@@ -15,12 +15,12 @@ use godot::register::private::method::ClassMethodInfo;
 use godot::sys;
 use godot_core::meta::{EngineToGodot, InParamTuple};
 
-use super::Mounted;
+use super::DirectState;
 
 pub type Instance = sys::GDExtensionClassInstancePtr;
 pub type Body<Params, Return> = fn(Instance, Params) -> Return;
 
-/// Registers functions as methods of a class. Each takes a reference to the part first.
+/// Registers functions as methods of a class. Each takes a reference to the state first.
 /// `const` marks a method that changes nothing.
 ///
 /// ```ignore
@@ -43,7 +43,7 @@ macro_rules! direct_methods {
             const NAME: [&str; 2] = [stringify!($class), stringify!($name)];
             macro_rules! body {
                 () => {
-                    |instance, ($($argument,)*)| $name(&direct::part::<$class, _>(instance), $($argument),*)
+                    |instance, ($($argument,)*)| $name(&direct::state::<$class, _>(instance), $($argument),*)
                 };
             }
 
@@ -83,10 +83,10 @@ pub(crate) use direct_methods;
 
 /// # Safety
 /// `instance` is what Godot passed to a method of `Class`.
-pub unsafe fn part<Class: GodotClass, T: Send + Sync + 'static>(instance: Instance) -> Shared<T> {
+pub unsafe fn state<Class: GodotClass, T: Send + Sync + 'static>(instance: Instance) -> Shared<T> {
     // SAFETY: the caller vouches for it.
     let storage = unsafe { as_storage::<Class>(instance) };
-    Mounted::behind(storage.base()).expect("a class with direct methods mounts their part")
+    DirectState::behind(storage.base()).expect("a class with direct methods has their state")
 }
 
 /// # Safety

@@ -1,23 +1,47 @@
 #![allow(unsafe_code)]
 
+use std::fmt;
 use std::ops::Deref;
+use std::sync::Arc;
 
+use blipkit_core::realtime::is_mixing;
 use godot::obj::Inherits;
 use godot::prelude::*;
 
+use super::registry::{Registration, Registry};
+
+static OBJECTS: Registry<()> = Registry::new();
+
 /// A counted reference to a Godot value that may be kept where any thread can reach it.
-#[derive(Clone, Debug)]
-pub struct Held<T>(T);
+#[derive(Clone)]
+pub struct Held<T> {
+    /// First, so that it goes before the reference does.
+    _registration: Option<Arc<Registration<()>>>,
+    value: T,
+}
+
+/// The objects that are [`Held`], but for those that a callback took: it may not wait for the list.
+pub fn held_objects() -> Vec<Gd<RefCounted>> {
+    OBJECTS.objects()
+}
 
 impl<T: Inherits<RefCounted>> Held<Gd<T>> {
     pub fn object(object: Gd<T>) -> Self {
-        Self(object)
+        // SAFETY: each holder of the registration also holds the object, and for longer.
+        let register = || Arc::new(unsafe { OBJECTS.add(object.obj_sys(), ()) });
+        Self {
+            _registration: (!is_mixing()).then(register),
+            value: object,
+        }
     }
 }
 
 impl Held<Callable> {
     pub fn callable(callable: Callable) -> Self {
-        Self(callable)
+        Self {
+            _registration: None,
+            value: callable,
+        }
     }
 }
 
@@ -25,7 +49,13 @@ impl<T> Deref for Held<T> {
     type Target = T;
 
     fn deref(&self) -> &T {
-        &self.0
+        &self.value
+    }
+}
+
+impl<T: fmt::Debug> fmt::Debug for Held<T> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        self.value.fmt(formatter)
     }
 }
 

@@ -1,10 +1,8 @@
-//! `AudioStreamPlayback` on top of a [`Transport`].
+//! `AudioStreamPlayback` on top of a transport.
 
 #![allow(unsafe_code)]
 
-use blipkit_core::playback::{Frame, Transport};
-use blipkit_core::realtime::Shared;
-use godot::classes::AudioStreamPlayback;
+use blipkit_core::playback::Frame;
 use godot::classes::native::AudioFrame;
 use godot::meta::conv::RawPtr;
 use godot::prelude::*;
@@ -12,12 +10,11 @@ use godot::private::virtuals::AudioStreamPlayback as virtuals;
 use godot::private::{Storage, as_storage};
 use godot::sys;
 
-use super::Mounted;
 use super::direct::{self, Instance};
-use super::pace::{self, pace};
-use crate::runtime::shutdown;
+use super::pace::pace;
+use super::playback_state::{Activity, PlaybackState};
 
-/// A class that holds what [`mount`] gives, and is named in [`register_playback`].
+/// A class that holds a [`PlaybackState`], and is named in [`register_playback`].
 pub trait Playback: GodotClass {
     fn set_parameter(&self, _name: StringName, _value: Variant) {}
 
@@ -26,10 +23,12 @@ pub trait Playback: GodotClass {
     }
 }
 
-/// Makes `transport` what the playback with this base plays.
-pub fn mount(base: &Base<AudioStreamPlayback>, transport: Shared<Transport>) -> Mounted<Transport> {
-    pace::prepare();
-    Mounted::new(base, transport)
+/// As [`PlaybackState::new`].
+pub fn mount(
+    base: &Base<godot::classes::AudioStreamPlayback>,
+    transport: blipkit_core::realtime::Shared<blipkit_core::playback::Transport>,
+) -> PlaybackState {
+    PlaybackState::new(base, transport)
 }
 
 /// Gives a [`Playback`] its virtual methods, which are [`direct`], unlike `IAudioStreamPlayback`'s.
@@ -76,21 +75,21 @@ pub fn virtual_method<Class: Playback>(name: &str, hash: u32) -> sys::GDExtensio
             }
         )+};
     }
-    macro_rules! transport {
+    macro_rules! activity {
         ($instance:ident) => {
-            direct::part::<Class, Transport>($instance)
+            direct::state::<Class, Activity>($instance)
         };
     }
     methods! {
-        start as Sig_start => |this, (position,)| transport!(this).start(position),
-        stop as Sig_stop => |this, ()| transport!(this).stop(),
-        seek as Sig_seek => |this, (position,)| transport!(this).seek(position),
-        is_playing as Sig_is_playing => |this, ()| transport!(this).is_playing(),
-        get_playback_position as Sig_get_playback_position => |this, ()| transport!(this).position(),
+        start as Sig_start => |this, (position,)| activity!(this).start(position),
+        stop as Sig_stop => |this, ()| activity!(this).transport.stop(),
+        seek as Sig_seek => |this, (position,)| activity!(this).transport.seek(position),
+        is_playing as Sig_is_playing => |this, ()| activity!(this).transport.is_playing(),
+        get_playback_position as Sig_get_playback_position => |this, ()| activity!(this).transport.position(),
         get_loop_count as Sig_get_loop_count =>
-            |this, ()| i32::try_from(transport!(this).loop_count()).unwrap_or(i32::MAX),
+            |this, ()| i32::try_from(activity!(this).transport.loop_count()).unwrap_or(i32::MAX),
         mix_rawptr as Sig_mix_rawptr =>
-            |this, (buffer, rate_scale, frames)| mix(&transport!(this), buffer, rate_scale, frames),
+            |this, (buffer, rate_scale, frames)| mix(&activity!(this), buffer, rate_scale, frames),
         set_parameter as Sig_set_parameter =>
             |this, (name, value)| as_storage::<Class>(this).get().set_parameter(name, value),
         get_parameter as Sig_get_parameter =>
@@ -102,7 +101,7 @@ pub fn virtual_method<Class: Playback>(name: &str, hash: u32) -> sys::GDExtensio
 /// # Safety
 /// `buffer` has room for `frames` frames, and nothing else uses it meanwhile.
 unsafe fn mix(
-    transport: &Transport,
+    activity: &Activity,
     buffer: RawPtr<*mut AudioFrame>,
     rate_scale: f32,
     frames: i32,
@@ -112,8 +111,7 @@ unsafe fn mix(
     if frames <= 0 || buffer.is_null() {
         return 0;
     }
-    shutdown::note_mix();
     // SAFETY: an `AudioFrame` is two `f32`s, and the caller vouches for the rest.
     let out = unsafe { std::slice::from_raw_parts_mut(buffer, frames as usize) };
-    transport.mix_for_engine(out, pace(rate_scale)) as i32
+    activity.mix(out, pace(rate_scale)) as i32
 }

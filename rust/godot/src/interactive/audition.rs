@@ -26,7 +26,6 @@ use super::survey;
 use crate::gdext::pace::pace;
 use crate::gdext::{Held, Mounted};
 use crate::song::AudioStreamBlipKitSongPlayback;
-use crate::synth::Relay;
 
 /// A WAV with more bytes than this is left to Godot, as copying it would hold up the game.
 const LARGEST_COPY: f64 = 16.0 * 1024.0 * 1024.0;
@@ -86,11 +85,7 @@ impl Player {
 
     /// Its performer, for use without the rest.
     pub fn into_performer(self) -> Performer {
-        let playback = self.playback.as_deref().cloned();
-        match playback.and_then(|it| it.try_cast().ok()) {
-            Some(live) => performer(Relay::new(live), self.performer.timing),
-            None => self.performer,
-        }
+        self.performer
     }
 
     fn of_playback(

@@ -1,11 +1,15 @@
 //! Checks of what scripts pass in. Each error names the value and what is allowed.
 
 use std::fmt::Display;
+use std::marker::PhantomData;
 use std::ops::RangeInclusive;
 
 use godot::meta::Element;
 use godot::meta::shape::GodotShape;
 use godot::prelude::*;
+use godot::register::property::SimpleVar;
+
+pub use crate::gdext::Optional;
 
 #[derive(Debug, thiserror::Error)]
 pub enum BadArgument {
@@ -92,14 +96,14 @@ pub fn index(name: &'static str, value: i64, count: usize) -> Result<usize, BadA
 /// The elements of a typed array. Its type proves nothing: `Object.set` makes one of a packed array
 /// without a check, and gdext panics on reading an element that does not fit.
 pub fn elements<T: Element>(
-    array: &Array<T>,
+    array: &AnyArray,
     allowed: &'static str,
 ) -> Result<Vec<T>, BadArgument> {
     let checked = |item: Variant| {
         item.try_to()
             .map_err(|_| wrong_type("an element", &item, allowed))
     };
-    AnyArray::iter_shared(array).map(checked).collect()
+    array.iter_shared().map(checked).collect()
 }
 
 pub fn wrong_type(name: &'static str, value: &Variant, allowed: &'static str) -> BadArgument {
@@ -163,32 +167,67 @@ where
         .collect()
 }
 
-/// A `Variant` argument that may be left out; gdext allows no default for `Variant` itself.
-#[derive(Clone, Debug, Default)]
-pub struct Optional(pub Variant);
+#[allow(dead_code)]
+/// Is declared as `Array<T>`, but also takes an untyped array, which is what C# and `set()` pass.
+pub struct ArrayOf<T>(AnyArray, PhantomData<T>);
 
-impl GodotConvert for Optional {
-    type Via = Variant;
+#[allow(dead_code)]
+impl<T: Element> ArrayOf<T> {
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
 
-    fn godot_shape() -> GodotShape {
-        GodotShape::Variant
+    /// The elements, or an error that says that each must be what is `allowed`.
+    pub fn elements(&self, allowed: &'static str) -> Result<Vec<T>, BadArgument> {
+        elements(&self.0, allowed)
     }
 }
 
-impl ToGodot for Optional {
+impl<T> Clone for ArrayOf<T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone(), PhantomData)
+    }
+}
+
+impl<T: Element> Default for ArrayOf<T> {
+    fn default() -> Self {
+        Array::new().into()
+    }
+}
+
+impl<T: Element> From<Array<T>> for ArrayOf<T> {
+    fn from(array: Array<T>) -> Self {
+        Self(array.upcast_any_array(), PhantomData)
+    }
+}
+
+impl<T: Element + ToGodot> FromIterator<T> for ArrayOf<T> {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        Array::from_iter(items).into()
+    }
+}
+
+impl<T: Element> GodotConvert for ArrayOf<T> {
+    type Via = AnyArray;
+
+    fn godot_shape() -> GodotShape {
+        Array::<T>::godot_shape()
+    }
+}
+
+impl<T: Element> ToGodot for ArrayOf<T> {
     type Pass = godot::meta::conv::ByValue;
 
-    fn to_godot(&self) -> Variant {
+    fn to_godot(&self) -> AnyArray {
         self.0.clone()
     }
 }
 
-impl FromGodot for Optional {
-    fn try_from_godot(value: Variant) -> Result<Self, ConvertError> {
-        Ok(Self(value))
+impl<T: Element> FromGodot for ArrayOf<T> {
+    fn try_from_godot(array: AnyArray) -> Result<Self, ConvertError> {
+        Ok(Self(array, PhantomData))
     }
 }
 
-// SAFETY: the only default in use is null, which cannot be changed.
-#[allow(unsafe_code)]
-unsafe impl godot::meta::GodotImmutable for Optional {}
+impl<T: Element> SimpleVar for ArrayOf<T> {}
+impl<T: Element> Export for ArrayOf<T> {}

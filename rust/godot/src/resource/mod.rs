@@ -5,4 +5,5 @@ pub mod damage;
 pub mod files;
 pub mod formats;
 pub mod import_options;
-pub mod property;
+
+pub use crate::gdext::property;

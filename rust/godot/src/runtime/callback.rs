@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
-use blipkit_core::realtime::{Roster, Shared, Swap};
+use blipkit_core::realtime::{Shared, SharedList, Swap};
 use godot::prelude::*;
 
 use super::report;
@@ -13,7 +13,7 @@ type Place = Swap<Held<Callable>>;
 
 /// Every callable that we hold. A lambda that captures its own track would never be freed if
 /// quitting did not let go of them all.
-static HELD: LazyLock<Roster<Place>> = LazyLock::new(Roster::default);
+static HELD: LazyLock<SharedList<Place>> = LazyLock::new(SharedList::default);
 /// About how many places in [`HELD`] are empty.
 static VACANT: AtomicUsize = AtomicUsize::new(0);
 

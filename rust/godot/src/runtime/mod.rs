@@ -1,8 +1,12 @@
-//! What runs beside the classes: the main thread's work, reports, callbacks and quitting.
+//! What runs beside the classes: the main thread's work, signals, reports, callbacks and quitting.
 
 pub mod callback;
+mod frames;
 pub mod main_thread;
-pub mod report;
+mod report;
 pub mod shutdown;
+pub mod signals;
+#[allow(dead_code)]
+pub mod thumbnail;
 
-pub use report::{OrReport, log_flaw, report};
+pub use report::{OrReport, log_flaw, report, watch_reports};

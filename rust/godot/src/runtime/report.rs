@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::fmt::Display;
 use std::sync::LazyLock;
 
-use blipkit_core::realtime::{Queue, is_mixing};
+use blipkit_core::realtime::{Queue, is_main_thread, is_mixing};
 use godot::prelude::*;
 
 /// Errors from callbacks on the audio thread, which must not write to the log.
@@ -22,7 +22,7 @@ pub fn report(place: &str, error: impl Display) {
 }
 
 /// The result of `call`, and whether it [`report`]ed anything.
-pub fn during<T>(call: impl FnOnce() -> T) -> (T, bool) {
+pub fn watch_reports<T>(call: impl FnOnce() -> T) -> (T, bool) {
     let before = REFUSALS.get();
     (call(), REFUSALS.get() != before)
 }
@@ -30,7 +30,7 @@ pub fn during<T>(call: impl FnOnce() -> T) -> (T, bool) {
 /// As [`report`], for what is wrong with content that is kept all the same.
 pub fn log_flaw(place: &str, error: impl Display) {
     let text = format!("{place}: {error}");
-    if is_mixing() && !godot::sys::is_main_thread() {
+    if is_mixing() && !is_main_thread() {
         let _flooded = DELAYED.push(text);
     } else {
         godot_error!("{text}");

@@ -1,47 +1,132 @@
 //! Quitting while the audio thread still mixes.
+//!
+//! The audio server frees its last playbacks after the script languages have gone, and freeing a
+//! lambda or a script's instance then corrupts the heap. So while scripts still exist, they are
+//! taken off every object that may last that long.
 
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::cell::RefCell;
 use std::time::{Duration, Instant};
 
-use godot::classes::AudioServer;
+use godot::classes::{
+    AudioServer, AudioStreamPlayer, AudioStreamPlayer2D, AudioStreamPlayer3D, Os, Script,
+};
 use godot::prelude::*;
 
-use super::{callback, main_thread};
+use super::{callback, frames};
+use crate::gdext::held_objects;
+use crate::gdext::playback_state::PLAYBACKS;
 
 /// The dummy driver rests about 100 ms between bursts of mixing, and real drivers less.
 const LONGEST_REST: Duration = Duration::from_millis(300);
 
-static HAS_MIXED: AtomicBool = AtomicBool::new(false);
+thread_local! {
+    /// The playbacks that players had when the game ended, whatever their class.
+    static PLAYED: RefCell<Vec<Gd<RefCounted>>> = const { RefCell::new(Vec::new()) };
+}
 
-pub fn note_mix() {
-    if !HAS_MIXED.load(Relaxed) && !godot::sys::is_main_thread() {
-        HAS_MIXED.store(true, Relaxed);
+/// Runs when the nodes have left the tree, and are about to be freed.
+pub(super) fn begin(root: Gd<Node>) {
+    callback::release_all();
+    wait_for_running_mix();
+    frames::clear();
+    if !PLAYBACKS.keys(|_| true).is_empty() {
+        PLAYED.set(playbacks_under(root));
     }
 }
 
-/// Runs when the scene tree has gone, which is the last moment at which scripts may be freed.
-pub(super) fn begin() {
-    callback::release_all();
-    wait_for_running_mix();
-    main_thread::drop_chores();
-    main_thread::tidy();
+/// Goes with the scene tree: all players have been freed, but scripts still may be.
+pub(super) struct OnTreeFreed;
+
+impl Drop for OnTreeFreed {
+    fn drop(&mut self) {
+        callback::release_all();
+        frames::clear();
+        let played = PLAYED.take();
+        if PLAYBACKS.keys(|_| true).is_empty() {
+            return;
+        }
+        wait_for_last_mix();
+        for object in [played, PLAYBACKS.objects(), held_objects()]
+            .into_iter()
+            .flatten()
+        {
+            remove_scripts(object);
+        }
+        frames::clear();
+    }
 }
 
 /// Runs before the classes are unregistered.
 pub fn finish() {
     callback::abandon_all();
-    if HAS_MIXED.load(Relaxed) {
-        // The server fades out a freed player in one more mix, which must find our classes intact.
-        let began = Instant::now();
-        while began.elapsed() < LONGEST_REST
-            && AudioServer::singleton().get_time_since_last_mix() >= began.elapsed().as_secs_f64()
-        {
-            std::thread::sleep(Duration::from_millis(2));
-        }
+    if !PLAYBACKS.keys(|_| true).is_empty() {
         wait_for_running_mix();
     }
-    main_thread::drop_chores();
-    main_thread::tidy();
+    frames::clear();
+}
+
+fn playbacks_under(root: Gd<Node>) -> Vec<Gd<RefCounted>> {
+    let players = [
+        AudioStreamPlayer::class_id(),
+        AudioStreamPlayer2D::class_id(),
+        AudioStreamPlayer3D::class_id(),
+    ];
+    let mut playbacks = Vec::new();
+    for class in players {
+        let found = root
+            .find_children_ex("*")
+            .type_(&class.to_gstring())
+            .owned(false)
+            .done();
+        for mut player in found.iter_shared() {
+            if player.call("has_stream_playback", &[]).booleanize() {
+                playbacks.extend(
+                    player
+                        .call("get_stream_playback", &[])
+                        .try_to::<Gd<RefCounted>>(),
+                );
+            }
+        }
+    }
+    playbacks
+}
+
+/// Disconnects lambdas, and removes the metadata that may hold one, and the object's own script.
+fn remove_scripts(mut object: Gd<RefCounted>) {
+    for signal in object.get_signal_list().iter_shared() {
+        let name = StringName::from(&signal.get_or_nil("name").stringify());
+        for connection in object.get_signal_connection_list(&name).iter_shared() {
+            // The engine's own connections stay, since it logs an error if it misses one.
+            if let Ok(callable) = connection.get_or_nil("callable").try_to::<Callable>()
+                && (callable.get_bound_arguments_count() > 0
+                    || callable.to_string().contains("lambda"))
+                && object.is_connected(&name, &callable)
+            {
+                object.call("disconnect", vslice![name, callable]);
+            }
+        }
+    }
+    for name in object.get_meta_list().iter_shared() {
+        object.remove_meta(&name);
+    }
+    if object.get_script().is_some() {
+        object.set_script(Gd::<Script>::null_arg());
+    }
+}
+
+/// The server fades out a freed player in one more mix, which must find our classes intact.
+fn wait_for_last_mix() {
+    // Without threads, nothing mixes while this one waits.
+    if Os::singleton().has_feature("nothreads") {
+        return;
+    }
+    let began = Instant::now();
+    while began.elapsed() < LONGEST_REST
+        && AudioServer::singleton().get_time_since_last_mix() >= began.elapsed().as_secs_f64()
+    {
+        std::thread::sleep(Duration::from_millis(2));
+    }
+    wait_for_running_mix();
 }
 
 fn wait_for_running_mix() {

@@ -3,9 +3,9 @@ use godot::prelude::*;
 use godot::register::info::{PropertyInfo, PropertyUsageFlags};
 
 use super::{SoundResource, StandIn};
-use crate::gdext::named_enum;
+use crate::gdext::{named_enum, property};
+use crate::resource::argument;
 use crate::resource::damage::{Damage, Stored, watch_for_damage};
-use crate::resource::{argument, property};
 use crate::runtime::{OrReport, report};
 
 named_enum!(pub EnvelopeType in BlipKitInstrument as "EnvelopeType" for EnvelopeKind {
@@ -33,6 +33,8 @@ pub struct BlipKitInstrument {
 }
 
 impl Stored for BlipKitInstrument {
+    const ESSENTIAL: &[&str] = &[];
+
     fn damage(&self) -> &Damage {
         &self.damage
     }

@@ -2,16 +2,16 @@
 
 mod instrument;
 pub mod note;
-mod relay;
+mod playback;
 mod sample;
 mod sound_resource;
 mod stream;
 mod track;
+mod usage;
 pub mod wav;
 mod waveform;
 
 pub use instrument::BlipKitInstrument;
-pub use relay::Relay;
 pub use sample::BlipKitSample;
 pub use sound_resource::SoundResource;
 use sound_resource::StandIn;

@@ -51,6 +51,9 @@ pub struct BlipKitSample {
 }
 
 impl Stored for BlipKitSample {
+    // Without its rate, a recording has no pitch.
+    const ESSENTIAL: &[&str] = &["_frames", "mix_rate"];
+
     fn damage(&self) -> &Damage {
         &self.damage
     }

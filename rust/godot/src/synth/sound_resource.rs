@@ -6,6 +6,7 @@ use godot::prelude::*;
 
 use crate::gdext::Held;
 use crate::resource::damage::Stored;
+use crate::runtime::signals;
 
 /// What voices follow in place of the sound of a resource that was ever found damaged.
 pub type StandIn<Sound> = OnceLock<Editable<Sound>>;
@@ -41,7 +42,7 @@ pub trait SoundResource: Stored + Inherits<RefCounted> {
     /// Call this after each edit of the sound.
     fn announce_change(&self) {
         update_stand_in(self);
-        self.to_gd().upcast::<Resource>().emit_changed();
+        signals::emit_changed(self);
         realtime::collect();
     }
 }

@@ -1,18 +1,16 @@
 use std::cell::Cell;
 
-use blipkit_core::live::Stream;
-use blipkit_core::playback::Transport;
-use blipkit_core::realtime::{self, Shared, Swap};
+use blipkit_core::live::StreamHandle;
+use blipkit_core::realtime::{Shared, Swap};
 use blipkit_core::synth::InstructionSet;
-
 use godot::classes::{AudioStream, AudioStreamPlayback, Engine, IAudioStream};
 use godot::prelude::*;
 
-use super::relay::Relay;
-use crate::gdext::{Held, Mounted, Playback, newborn, playback, register_playback};
+use super::playback::AudioStreamBlipKitPlayback;
+use crate::gdext::{Held, construction};
 use crate::resource::damage::{Damage, Stored, watch_for_damage};
 use crate::runtime::callback::Callback;
-use crate::runtime::{OrReport, main_thread};
+use crate::runtime::{OrReport, main_thread, signals};
 
 thread_local! {
     /// A player asks whether a stream is monophonic just before it asks for a playback to play.
@@ -25,7 +23,7 @@ pub struct AudioStreamBlipKit {
     #[export(range = (60.0, 960.0, 1.0, suffix = "Hz"))]
     #[var(get, set)]
     clock_rate: PhantomVar<i64>,
-    stream: Shared<Stream>,
+    stream: Shared<StreamHandle>,
     playback: Swap<Held<Gd<AudioStreamBlipKitPlayback>>>,
     _collector: main_thread::CollectOnDrop,
     damage: Damage,
@@ -33,6 +31,8 @@ pub struct AudioStreamBlipKit {
 }
 
 impl Stored for AudioStreamBlipKit {
+    const ESSENTIAL: &[&str] = &[];
+
     fn damage(&self) -> &Damage {
         &self.damage
     }
@@ -41,8 +41,8 @@ impl Stored for AudioStreamBlipKit {
 watch_for_damage!(
     impl IAudioStream for AudioStreamBlipKit {
         fn init(base: Base<AudioStream>) -> Self {
-            newborn::make_local_to_scene(&base);
-            let stream = new_stream();
+            construction::make_local_to_scene(&base);
+            let stream = Shared::new(StreamHandle::new(InstructionSet::best()));
             let playback = Swap::new(Some(Shared::new(Held::object(
                 AudioStreamBlipKitPlayback::create(&stream),
             ))));
@@ -57,29 +57,21 @@ watch_for_damage!(
         }
 
         fn instantiate_playback(&self) -> Option<Gd<AudioStreamPlayback>> {
-            main_thread::start();
             let is_for_player = ASKED_BY_PLAYER.take() == Some(self.base().instance_id());
-            if self.is_silenced() {
-                return Some(AudioStreamBlipKitPlayback::create(&new_stream()).upcast());
+            // The editor starts and stops a playback for each thumbnail.
+            if !is_for_player && Engine::singleton().is_editor_hint() {
+                return Some(AudioStreamBlipKitPlayback::extra(&self.stream).upcast());
             }
-            // A thumbnail in the editor would use up a minute of the tracks, and then stop them.
-            let may_be_thumbnail = !is_for_player && Engine::singleton().is_editor_hint();
             // If the server had one playback twice, it would mix it twice per block, and might stop only one.
-            if is_for_player && self.is_in_use() {
+            if is_for_player && self.stream.transport().is_playing() {
                 self.stream.hand_over();
                 let successor = AudioStreamBlipKitPlayback::create(&self.stream);
                 self.playback
                     .replace(Some(Shared::new(Held::object(successor))));
             }
             let playback = Gd::clone(&*self.playback.get()?);
-            Some(
-                if may_be_thumbnail {
-                    AudioStreamBlipKitPlayback::relay(&self.stream, playback)
-                } else {
-                    playback
-                }
-                .upcast(),
-            )
+            playback.bind().count_request();
+            Some(playback.upcast())
         }
 
         fn get_stream_name(&self) -> GString {
@@ -105,13 +97,10 @@ impl AudioStreamBlipKit {
         let Some(callback) = Callback::new(PLACE, callback).or_report(PLACE) else {
             return;
         };
-        if !self.is_in_use() {
-            self.stream.transport().stop();
-        }
-        self.stream
-            .call_synced(move || _ = callback.call())
-            .or_report(PLACE);
-        realtime::collect();
+        signals::keep_alive_during(self, || {
+            let call = move || _ = callback.call();
+            self.stream.call_synced(call).or_report(PLACE);
+        });
     }
 
     #[func]
@@ -124,53 +113,7 @@ impl AudioStreamBlipKit {
         self.stream.set_clock_rate(clock_rate);
     }
 
-    /// A player that stops does not tell its playback; it only lets go of it.
-    fn is_in_use(&self) -> bool {
-        self.stream.transport().is_playing()
-            && self
-                .playback
-                .get()
-                .is_some_and(|playback| playback.get_reference_count() > 1)
-    }
-
-    pub(super) fn stream(&self) -> &Stream {
+    pub(super) fn stream(&self) -> &StreamHandle {
         &self.stream
     }
 }
-
-fn new_stream() -> Shared<Stream> {
-    Shared::new(Stream::new(InstructionSet::best()))
-}
-
-#[derive(GodotClass)]
-#[class(no_init, tool, base = AudioStreamPlayback)]
-pub struct AudioStreamBlipKitPlayback {
-    /// Keeps the tracks attached for as long as anything may mix them.
-    _stream: Shared<Stream>,
-    pub(super) transport: Mounted<Transport>,
-    _collector: main_thread::CollectOnDrop,
-    base: Base<AudioStreamPlayback>,
-}
-
-impl AudioStreamBlipKitPlayback {
-    fn create(stream: &Shared<Stream>) -> Gd<Self> {
-        Self::with_transport(stream, stream.transport())
-    }
-
-    fn relay(stream: &Shared<Stream>, playback: Gd<Self>) -> Gd<Self> {
-        Self::with_transport(stream, Shared::new(Transport::new(Relay::new(playback))))
-    }
-
-    fn with_transport(stream: &Shared<Stream>, transport: Shared<Transport>) -> Gd<Self> {
-        Gd::from_init_fn(|base| Self {
-            _stream: stream.clone(),
-            transport: playback::mount(&base, transport),
-            _collector: main_thread::CollectOnDrop,
-            base,
-        })
-    }
-}
-
-register_playback!(AudioStreamBlipKitPlayback);
-
-impl Playback for AudioStreamBlipKitPlayback {}

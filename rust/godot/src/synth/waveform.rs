@@ -17,6 +17,8 @@ pub struct BlipKitWaveform {
 }
 
 impl Stored for BlipKitWaveform {
+    const ESSENTIAL: &[&str] = &["_frames"];
+
     fn damage(&self) -> &Damage {
         &self.damage
     }

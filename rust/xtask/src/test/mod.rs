@@ -35,18 +35,17 @@ pub fn run(workspace: &Workspace, options: &Options) -> Result<()> {
     let demo = workspace.demo();
     let word = options.word.as_deref().unwrap_or_default();
     let mut test_files = find_files(&demo, word)?;
-    let tests_quitting = quitting::SCRIPT.contains(word);
+    let mut tests_quitting = quitting::SCRIPT.contains(word);
     ensure!(
         tests_quitting || !test_files.is_empty(),
         "no test_*.gd under demo/tests has {word:?} in its path"
     );
     let godot = Godot::find()?;
     let needs_sunvox = |file: &String| file.contains("sunvox") || file.contains("reliability");
-    let sunvox = test_files
-        .iter()
-        .any(needs_sunvox)
+    let sunvox = (tests_quitting || test_files.iter().any(needs_sunvox))
         .then(|| crate::sunvox::install(workspace));
     let has_sunvox = matches!(sunvox, Some(Ok(())));
+    tests_quitting &= has_sunvox;
     test_files.retain(|file| has_sunvox || !needs_sunvox(file));
 
     if !options.godot_only {

@@ -21,6 +21,13 @@ pub struct Damaged {
 }
 
 impl Damaged {
+    /// The damage to `wanted` properties, if there is any.
+    pub(super) fn only(mut self, wanted: &[&str]) -> Option<Self> {
+        self.properties
+            .retain(|name| wanted.contains(&name.as_str()));
+        Self::of(self.properties)
+    }
+
     /// `None` if there are no `properties`.
     pub(super) fn of(properties: Vec<String>) -> Option<Self> {
         (!properties.is_empty()).then_some(Self { properties })

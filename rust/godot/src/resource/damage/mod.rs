@@ -1,7 +1,8 @@
 //! Resources that were loaded with a value that they refuse.
 //!
-//! A setter cannot make Godot's loader fail. So such a resource is marked, and stays silent until
-//! the value is set right. `origin.rs` tells a file's value from a script's, which changes nothing.
+//! A setter cannot make Godot's loader fail. So such a resource is marked, which keeps the value.
+//! If it cannot play without that value, it stays silent until the value is set right.
+//! `origin.rs` tells a file's value from a script's, which changes nothing.
 
 mod marks;
 mod origin;
@@ -14,18 +15,23 @@ use godot::register::info::PropertyInfo;
 pub use marks::Damaged;
 pub use watch::{Damage, on_set};
 
-use crate::runtime::report::log_flaw;
+use crate::runtime::log_flaw;
 
 /// A resource that files store. Its class's virtual methods go inside [`watch_for_damage!`].
 pub trait Stored: WithBaseField + Inherits<Resource> {
+    /// The properties without which it cannot play. Any other one falls back on its default.
+    /// Unless a class names its own, they are those that hold a song.
+    const ESSENTIAL: &[&str] = &["data", "source", "sample_files", "bytecode", "parts"];
+
     fn damage(&self) -> &Damage;
 
     /// Stands for `on_validate_property`.
     fn adjust(&self, _property: &mut PropertyInfo) {}
 
-    /// Asking also says that the resource is in use, and so no longer being loaded.
+    /// The damage that silences it. Asking also says that the resource is in use, and so no longer being loaded.
     fn damaged(&self) -> Option<Damaged> {
-        self.damage().assess(|| self.to_gd().upcast())
+        let damaged = self.damage().assess(|| self.to_gd().upcast());
+        damaged.and_then(essential::<Self>)
     }
 
     /// Whether it must be silent. If so, this logs why.
@@ -35,6 +41,10 @@ pub trait Stored: WithBaseField + Inherits<Resource> {
             .inspect(|damaged| log(&self.to_gd().upcast(), damaged))
             .is_some()
     }
+}
+
+fn essential<R: Stored>(damaged: Damaged) -> Option<Damaged> {
+    damaged.only(R::ESSENTIAL)
 }
 
 fn log(resource: &Gd<Resource>, damaged: &Damaged) {

@@ -11,8 +11,8 @@ use parking_lot::Mutex;
 
 use super::marks::{self, Damaged};
 use super::origin::{self, LAST_IN_BINARY, Origin};
-use super::{Stored, log};
-use crate::runtime::report;
+use super::{Stored, essential, log};
+use crate::runtime::watch_reports;
 
 /// An undamaged resource that is in use only touches the atomics, so callbacks may use it while mixing.
 #[derive(Default)]
@@ -50,6 +50,7 @@ pub fn on_set<R: Stored>(this: &Gd<R>, property: &StringName, value: &Variant) -
     if property == marks::PROPERTY {
         damage
             .adopt(resource, value)
+            .and_then(essential::<R>)
             .inspect(|damaged| log(resource, damaged));
         return false;
     }
@@ -101,9 +102,8 @@ impl Damage {
         // The mark goes beforehand, so that those who hear of the change find the resource mended.
         self.convict_if_given_path(resource);
         let earlier = self.unmark(resource, &property);
-        let (result, was_reported) = report::during(|| {
-            ClassDb::singleton().class_set_property(&*resource, &property, value)
-        });
+        let (result, was_reported) =
+            watch_reports(|| ClassDb::singleton().class_set_property(&*resource, &property, value));
         if was_reported || result == Error::ERR_INVALID_DATA {
             match earlier {
                 Some(earlier) => self.mark(resource, earlier),

@@ -1,6 +1,6 @@
 //! What scripts read of a track. Callbacks do this while mixing, so the methods are direct.
 
-use blipkit_core::live::Track;
+use blipkit_core::live::TrackHandle;
 use blipkit_core::synth::{Setting, Timer, Wobble};
 use godot::prelude::*;
 
@@ -27,6 +27,8 @@ pub fn register() {
         get_instrument_divider(),
         get_tremolo(),
         get_vibrato(),
+        _get_tremolo(),
+        _get_vibrato(),
         get_arpeggio(),
         get_instrument(),
         get_custom_waveform(),
@@ -34,91 +36,104 @@ pub fn register() {
     );
 }
 
-fn get_waveform(track: &Track) -> Waveform {
+fn get_waveform(track: &TrackHandle) -> Waveform {
     track.settings().timbre_kind().into()
 }
 
-fn get_note(track: &Track) -> f64 {
+fn get_note(track: &TrackHandle) -> f64 {
     track
         .settings()
         .note()
         .map_or(note::RELEASE as f64, f64::from)
 }
 
-fn get_duty_cycle(track: &Track) -> i64 {
+fn get_duty_cycle(track: &TrackHandle) -> i64 {
     track.settings().duty_cycle().into()
 }
 
-fn get_phase_wrap(track: &Track) -> i64 {
+fn get_phase_wrap(track: &TrackHandle) -> i64 {
     track.settings().phase_wrap().into()
 }
 
-fn get_master_volume(track: &Track) -> f64 {
+fn get_master_volume(track: &TrackHandle) -> f64 {
     track.settings().level(Setting::MasterVolume).into()
 }
 
-fn get_volume(track: &Track) -> f64 {
+fn get_volume(track: &TrackHandle) -> f64 {
     track.settings().level(Setting::Volume).into()
 }
 
-fn get_panning(track: &Track) -> f64 {
+fn get_panning(track: &TrackHandle) -> f64 {
     track.settings().level(Setting::Panning).into()
 }
 
-fn get_pitch(track: &Track) -> f64 {
+fn get_pitch(track: &TrackHandle) -> f64 {
     track.settings().level(Setting::Pitch).into()
 }
 
-fn get_sample_pitch(track: &Track) -> f64 {
+fn get_sample_pitch(track: &TrackHandle) -> f64 {
     track.settings().level(Setting::SamplePitch).into()
 }
 
-fn get_volume_slide(track: &Track) -> i64 {
+fn get_volume_slide(track: &TrackHandle) -> i64 {
     track.settings().timer(Timer::VolumeSlide).0.into()
 }
 
-fn get_panning_slide(track: &Track) -> i64 {
+fn get_panning_slide(track: &TrackHandle) -> i64 {
     track.settings().timer(Timer::PanningSlide).0.into()
 }
 
-fn get_portamento(track: &Track) -> i64 {
+fn get_portamento(track: &TrackHandle) -> i64 {
     track.settings().timer(Timer::Portamento).0.into()
 }
 
-fn get_effect_divider(track: &Track) -> i64 {
+fn get_effect_divider(track: &TrackHandle) -> i64 {
     track.settings().timer(Timer::EffectDivider).0.into()
 }
 
-fn get_arpeggio_divider(track: &Track) -> i64 {
+fn get_arpeggio_divider(track: &TrackHandle) -> i64 {
     track.settings().timer(Timer::ArpeggioDivider).0.into()
 }
 
-fn get_instrument_divider(track: &Track) -> i64 {
+fn get_instrument_divider(track: &TrackHandle) -> i64 {
     track.settings().timer(Timer::InstrumentDivider).0.into()
 }
 
-fn get_tremolo(track: &Track) -> VarDictionary {
+fn get_tremolo(track: &TrackHandle) -> VarDictionary {
     describe(track.settings().tremolo())
 }
 
-fn get_vibrato(track: &Track) -> VarDictionary {
+fn get_vibrato(track: &TrackHandle) -> VarDictionary {
     describe(track.settings().vibrato())
 }
 
-fn get_arpeggio(track: &Track) -> PackedFloat32Array {
+fn _get_tremolo(track: &TrackHandle) -> Vector3 {
+    stored(track.settings().tremolo())
+}
+
+fn _get_vibrato(track: &TrackHandle) -> Vector3 {
+    stored(track.settings().vibrato())
+}
+
+fn get_arpeggio(track: &TrackHandle) -> PackedFloat32Array {
     track.settings().arpeggio().offsets().into()
 }
 
-fn get_instrument(track: &Track) -> Option<Gd<BlipKitInstrument>> {
+fn get_instrument(track: &TrackHandle) -> Option<Gd<BlipKitInstrument>> {
     BlipKitInstrument::behind(track.settings().instrument())
 }
 
-fn get_custom_waveform(track: &Track) -> Option<Gd<BlipKitWaveform>> {
+fn get_custom_waveform(track: &TrackHandle) -> Option<Gd<BlipKitWaveform>> {
     BlipKitWaveform::behind(track.settings().waveform())
 }
 
-fn get_sample(track: &Track) -> Option<Gd<BlipKitSample>> {
+fn get_sample(track: &TrackHandle) -> Option<Gd<BlipKitSample>> {
     BlipKitSample::behind(track.settings().sample())
+}
+
+/// The arguments of `set_tremolo` or `set_vibrato`.
+fn stored(wobble: Wobble) -> Vector3 {
+    Vector3::new(wobble.quarter.0 as f32, wobble.depth, wobble.slide.0 as f32)
 }
 
 fn describe(wobble: Wobble) -> VarDictionary {

@@ -5,13 +5,14 @@ mod getters;
 mod properties;
 mod setters;
 
-use blipkit_core::live::{TimbreKind, Track};
+use blipkit_core::live::{TimbreKind, TrackHandle};
 use blipkit_core::realtime::{self, Shared};
 use blipkit_core::synth::{Arpeggio, Shape};
 use godot::prelude::*;
+use godot::register::info::PropertyInfo;
 
 use super::stream::AudioStreamBlipKit;
-use crate::gdext::{Mounted, named_enum};
+use crate::gdext::{DirectState, named_enum};
 use crate::resource::argument;
 use crate::runtime::{OrReport, main_thread};
 
@@ -28,8 +29,8 @@ named_enum!(pub Waveform in BlipKitTrack as "Waveform" for TimbreKind {
 #[derive(GodotClass)]
 #[class(init, tool, base = RefCounted)]
 pub struct BlipKitTrack {
-    #[init(val = Mounted::new(&base, Shared::new(Track::default())))]
-    track: Mounted<Track>,
+    #[init(val = DirectState::new(&base, Shared::new(TrackHandle::default())))]
+    track: DirectState<TrackHandle>,
     _collector: main_thread::CollectOnDrop,
     base: Base<RefCounted>,
 }
@@ -39,6 +40,13 @@ pub fn register() {
     getters::register();
     setters::register();
     properties::register();
+}
+
+#[godot_api]
+impl IRefCounted for BlipKitTrack {
+    fn on_validate_property(&self, property: &mut PropertyInfo) {
+        properties::choose_storage(self.track.settings(), property);
+    }
 }
 
 #[godot_api]

@@ -1,6 +1,6 @@
 //! What changes a track's voice. Callbacks do this while mixing, so the methods are direct.
 
-use blipkit_core::live::{TimbreKind, Track};
+use blipkit_core::live::{TimbreKind, TrackHandle};
 use blipkit_core::realtime;
 use blipkit_core::synth::{Command, Setting, Ticks, Timbre, Timer, Wobble};
 use godot::prelude::*;
@@ -30,6 +30,8 @@ pub fn register() {
         set_instrument_divider(ticks),
         set_tremolo(ticks, delta, slide_ticks = 0),
         set_vibrato(ticks, delta, slide_ticks = 0),
+        _set_tremolo(stored),
+        _set_vibrato(stored),
         set_arpeggio(arpeggio),
         set_instrument(instrument),
         set_custom_waveform(waveform),
@@ -40,7 +42,7 @@ pub fn register() {
     );
 }
 
-pub(super) fn set_waveform(track: &Track, waveform: Waveform) {
+pub(super) fn set_waveform(track: &TrackHandle, waveform: Waveform) {
     const PLACE: &str = "BlipKitTrack.waveform";
     let property = match waveform.checked("the value").or_report(PLACE) {
         Some(TimbreKind::Shape(shape)) => {
@@ -59,23 +61,23 @@ pub(super) fn set_waveform(track: &Track, waveform: Waveform) {
     );
 }
 
-fn set_note(track: &Track, note: f64) {
+fn set_note(track: &TrackHandle, note: f64) {
     if let Some(note) = not_nan("the value", note).or_report("BlipKitTrack.note") {
         track.send(Command::note(note as f32));
     }
 }
 
-fn set_duty_cycle(track: &Track, duty_cycle: i64) {
+fn set_duty_cycle(track: &TrackHandle, duty_cycle: i64) {
     track.send(Command::DutyCycle(duty_cycle.clamp(0, u8::MAX.into()) as u8));
 }
 
-fn set_phase_wrap(track: &Track, phase_wrap: i64) {
+fn set_phase_wrap(track: &TrackHandle, phase_wrap: i64) {
     track.send(Command::PhaseWrap(
         phase_wrap.clamp(0, i32::MAX.into()) as u32
     ));
 }
 
-fn set_master_volume(track: &Track, master_volume: f64) {
+fn set_master_volume(track: &TrackHandle, master_volume: f64) {
     set_level(
         track,
         "BlipKitTrack.master_volume",
@@ -84,19 +86,19 @@ fn set_master_volume(track: &Track, master_volume: f64) {
     );
 }
 
-fn set_volume(track: &Track, volume: f64) {
+fn set_volume(track: &TrackHandle, volume: f64) {
     set_level(track, "BlipKitTrack.volume", Setting::Volume, volume);
 }
 
-fn set_panning(track: &Track, panning: f64) {
+fn set_panning(track: &TrackHandle, panning: f64) {
     set_level(track, "BlipKitTrack.panning", Setting::Panning, panning);
 }
 
-fn set_pitch(track: &Track, pitch: f64) {
+fn set_pitch(track: &TrackHandle, pitch: f64) {
     set_level(track, "BlipKitTrack.pitch", Setting::Pitch, pitch);
 }
 
-fn set_sample_pitch(track: &Track, sample_pitch: f64) {
+fn set_sample_pitch(track: &TrackHandle, sample_pitch: f64) {
     set_level(
         track,
         "BlipKitTrack.sample_pitch",
@@ -105,43 +107,51 @@ fn set_sample_pitch(track: &Track, sample_pitch: f64) {
     );
 }
 
-fn set_volume_slide(track: &Track, ticks: i64) {
+fn set_volume_slide(track: &TrackHandle, ticks: i64) {
     set_timer(track, Timer::VolumeSlide, ticks);
 }
 
-fn set_panning_slide(track: &Track, ticks: i64) {
+fn set_panning_slide(track: &TrackHandle, ticks: i64) {
     set_timer(track, Timer::PanningSlide, ticks);
 }
 
-fn set_portamento(track: &Track, ticks: i64) {
+fn set_portamento(track: &TrackHandle, ticks: i64) {
     set_timer(track, Timer::Portamento, ticks);
 }
 
-fn set_effect_divider(track: &Track, ticks: i64) {
+fn set_effect_divider(track: &TrackHandle, ticks: i64) {
     set_timer(track, Timer::EffectDivider, ticks);
 }
 
-fn set_arpeggio_divider(track: &Track, ticks: i64) {
+fn set_arpeggio_divider(track: &TrackHandle, ticks: i64) {
     set_timer(track, Timer::ArpeggioDivider, ticks);
 }
 
-fn set_instrument_divider(track: &Track, ticks: i64) {
+fn set_instrument_divider(track: &TrackHandle, ticks: i64) {
     set_timer(track, Timer::InstrumentDivider, ticks);
 }
 
-fn set_tremolo(track: &Track, ticks: i64, delta: f64, slide_ticks: i64) {
+fn set_tremolo(track: &TrackHandle, ticks: i64, delta: f64, slide_ticks: i64) {
     if let Some(wobble) = wobble("BlipKitTrack.set_tremolo", ticks, delta, slide_ticks) {
         track.send(Command::Tremolo(wobble));
     }
 }
 
-fn set_vibrato(track: &Track, ticks: i64, delta: f64, slide_ticks: i64) {
+fn set_vibrato(track: &TrackHandle, ticks: i64, delta: f64, slide_ticks: i64) {
     if let Some(wobble) = wobble("BlipKitTrack.set_vibrato", ticks, delta, slide_ticks) {
         track.send(Command::Vibrato(wobble));
     }
 }
 
-fn set_arpeggio(track: &Track, arpeggio: PackedFloat32Array) {
+fn _set_tremolo(track: &TrackHandle, stored: Vector3) {
+    set_tremolo(track, stored.x as i64, stored.y.into(), stored.z as i64);
+}
+
+fn _set_vibrato(track: &TrackHandle, stored: Vector3) {
+    set_vibrato(track, stored.x as i64, stored.y.into(), stored.z as i64);
+}
+
+fn set_arpeggio(track: &TrackHandle, arpeggio: PackedFloat32Array) {
     let offsets = arpeggio
         .as_slice()
         .iter()
@@ -154,14 +164,14 @@ fn set_arpeggio(track: &Track, arpeggio: PackedFloat32Array) {
     }
 }
 
-fn set_instrument(track: &Track, instrument: Option<Gd<BlipKitInstrument>>) {
+fn set_instrument(track: &TrackHandle, instrument: Option<Gd<BlipKitInstrument>>) {
     track.send(Command::Instrument(
         instrument.as_ref().map(BlipKitInstrument::asset),
     ));
     realtime::collect();
 }
 
-fn set_custom_waveform(track: &Track, waveform: Option<Gd<BlipKitWaveform>>) {
+fn set_custom_waveform(track: &TrackHandle, waveform: Option<Gd<BlipKitWaveform>>) {
     set_timbre(
         track,
         waveform
@@ -171,7 +181,7 @@ fn set_custom_waveform(track: &Track, waveform: Option<Gd<BlipKitWaveform>>) {
     );
 }
 
-fn set_sample(track: &Track, sample: Option<Gd<BlipKitSample>>) {
+fn set_sample(track: &TrackHandle, sample: Option<Gd<BlipKitSample>>) {
     if sample
         .as_ref()
         .is_some_and(|sample| sample.bind().is_empty())
@@ -190,29 +200,29 @@ fn set_sample(track: &Track, sample: Option<Gd<BlipKitSample>>) {
     );
 }
 
-fn release(track: &Track) {
+fn release(track: &TrackHandle) {
     track.send(Command::Release);
 }
 
-fn mute(track: &Track) {
+fn mute(track: &TrackHandle) {
     track.send(Command::Mute);
 }
 
-fn reset(track: &Track) {
+fn reset(track: &TrackHandle) {
     track.send(Command::Reset);
 }
 
-fn set_level(track: &Track, place: &str, setting: Setting, value: f64) {
+fn set_level(track: &TrackHandle, place: &str, setting: Setting, value: f64) {
     if let Some(value) = not_nan("the value", value).or_report(place) {
         track.send(Command::Set(setting, value as f32));
     }
 }
 
-fn set_timer(track: &Track, timer: Timer, ticks: i64) {
+fn set_timer(track: &TrackHandle, timer: Timer, ticks: i64) {
     track.send(Command::Time(timer, Ticks::saturating(ticks)));
 }
 
-fn set_timbre(track: &Track, timbre: Option<Timbre>) {
+fn set_timbre(track: &TrackHandle, timbre: Option<Timbre>) {
     match timbre {
         Some(timbre) => track.send(Command::Timbre(timbre)),
         None => track.clear_timbre(),

@@ -11,13 +11,13 @@ type Pages<T> = Vec<Shared<Vec<Shared<T>>>>;
 ///
 /// Changing it allocates. Walking it does not, and sees the list as it was at one moment.
 #[derive(Debug)]
-pub struct Roster<T>(Swap<Pages<T>>);
+pub struct SharedList<T>(Swap<Pages<T>>);
 
-/// A [`Roster`] as it was at one moment.
+/// A [`SharedList`] as it was at one moment.
 #[derive(Debug)]
-pub struct Listing<T>(Option<Shared<Pages<T>>>);
+pub struct Snapshot<T>(Option<Shared<Pages<T>>>);
 
-impl<T: Send + Sync + 'static> Roster<T> {
+impl<T: Send + Sync + 'static> SharedList<T> {
     /// Adds `item` at the end.
     pub fn push(&self, item: &Shared<T>) {
         self.change(|pages| {
@@ -51,16 +51,16 @@ impl<T: Send + Sync + 'static> Roster<T> {
     }
 }
 
-impl<T> Roster<T> {
+impl<T> SharedList<T> {
     /// The list as it is now.
-    pub fn list(&self) -> Listing<T> {
-        Listing(self.0.get())
+    pub fn list(&self) -> Snapshot<T> {
+        Snapshot(self.0.get())
     }
 
-    /// Makes `listing` the list as it is now, which costs next to nothing if it still is.
-    pub fn update(&self, listing: &mut Listing<T>) {
-        if !self.0.holds(listing.0.as_ref()) {
-            *listing = self.list();
+    /// Makes `snapshot` the list as it is now, which costs next to nothing if it still is.
+    pub fn update(&self, snapshot: &mut Snapshot<T>) {
+        if !self.0.holds(snapshot.0.as_ref()) {
+            *snapshot = self.list();
         }
     }
 
@@ -70,24 +70,24 @@ impl<T> Roster<T> {
     }
 
     /// Removes all items and returns them, without allocating.
-    pub fn take(&self) -> Listing<T> {
-        Listing(self.0.replace(None))
+    pub fn take(&self) -> Snapshot<T> {
+        Snapshot(self.0.replace(None))
     }
 }
 
-impl<T> Default for Roster<T> {
+impl<T> Default for SharedList<T> {
     fn default() -> Self {
         Self(Swap::default())
     }
 }
 
-impl<T> Default for Listing<T> {
+impl<T> Default for Snapshot<T> {
     fn default() -> Self {
         Self(None)
     }
 }
 
-impl<T> Listing<T> {
+impl<T> Snapshot<T> {
     /// The items, oldest first.
     pub fn iter(&self) -> impl Iterator<Item = &Shared<T>> {
         self.pages().flat_map(|page| page.iter())
@@ -108,18 +108,18 @@ mod tests {
     use super::*;
 
     #[test]
-    fn items_keep_their_order_and_an_old_listing_stays_whole() {
-        let roster = Roster::default();
-        (0..200).for_each(|number| roster.push(&Shared::new(number)));
-        let mut before = roster.list();
-        roster.remove(|number| **number % 3 != 0);
-        roster.push(&Shared::new(201));
+    fn items_keep_their_order_and_an_old_snapshot_stays_whole() {
+        let list = SharedList::default();
+        (0..200).for_each(|number| list.push(&Shared::new(number)));
+        let mut before = list.list();
+        list.remove(|number| **number % 3 != 0);
+        list.push(&Shared::new(201));
 
-        assert!(roster.list().iter().map(|n| **n).eq((0..=201).step_by(3)));
+        assert!(list.list().iter().map(|n| **n).eq((0..=201).step_by(3)));
 
         assert!(before.iter().map(|n| **n).eq(0..200));
-        roster.update(&mut before);
-        assert_eq!([before.count(), roster.take().count()], [68; 2]);
-        assert!(roster.is_empty());
+        list.update(&mut before);
+        assert_eq!([before.count(), list.take().count()], [68; 2]);
+        assert!(list.is_empty());
     }
 }

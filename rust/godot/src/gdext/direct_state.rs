@@ -4,32 +4,32 @@ use std::any::Any;
 use std::ops::Deref;
 use std::sync::LazyLock;
 
-use blipkit_core::realtime::{Roster, Shared};
+use blipkit_core::realtime::{Shared, SharedList};
 use godot::prelude::*;
 
 /// A prime, since objects lie at multiples of powers of two.
 const BUCKETS: usize = 251;
 
-/// The address of an object, and a `Shared` of its part.
+/// The address of an object, and a `Shared` of its state.
 type Entry = (usize, Box<dyn Any + Send + Sync>);
 
-static PARTS: LazyLock<[Roster<Entry>; BUCKETS]> =
-    LazyLock::new(|| std::array::from_fn(|_| Roster::default()));
+static STATES: LazyLock<[SharedList<Entry>; BUCKETS]> =
+    LazyLock::new(|| std::array::from_fn(|_| SharedList::default()));
 
-/// A part of an object, which [`Self::of`] finds for as long as this lives. An object has one at most.
-pub struct Mounted<T> {
+/// What direct methods use of an object, which [`Self::of`] finds for as long as this lives. An object has one at most.
+pub struct DirectState<T> {
     object: usize,
-    part: Shared<T>,
+    state: Shared<T>,
 }
 
-impl<T: Send + Sync + 'static> Mounted<T> {
-    pub fn new<Class: GodotClass>(base: &Base<Class>, part: Shared<T>) -> Self {
+impl<T: Send + Sync + 'static> DirectState<T> {
+    pub fn new<Class: GodotClass>(base: &Base<Class>, state: Shared<T>) -> Self {
         let object = base.obj_sys().addr();
-        PARTS[object % BUCKETS].push(&Shared::new((object, Box::new(part.clone()))));
-        Self { object, part }
+        STATES[object % BUCKETS].push(&Shared::new((object, Box::new(state.clone()))));
+        Self { object, state }
     }
 
-    /// `None` if the object is not one of ours with such a part.
+    /// `None` if the object is not one of ours with such a state.
     pub fn of<Class: GodotClass>(object: &Gd<Class>) -> Option<Shared<T>> {
         Self::at(object.obj_sys().addr())
     }
@@ -40,7 +40,7 @@ impl<T: Send + Sync + 'static> Mounted<T> {
     }
 
     fn at(object: usize) -> Option<Shared<T>> {
-        let bucket = PARTS[object % BUCKETS].list();
+        let bucket = STATES[object % BUCKETS].list();
         bucket
             .iter()
             .find(|entry| entry.0 == object)?
@@ -50,16 +50,16 @@ impl<T: Send + Sync + 'static> Mounted<T> {
     }
 }
 
-impl<T> Deref for Mounted<T> {
+impl<T> Deref for DirectState<T> {
     type Target = Shared<T>;
 
     fn deref(&self) -> &Shared<T> {
-        &self.part
+        &self.state
     }
 }
 
-impl<T> Drop for Mounted<T> {
+impl<T> Drop for DirectState<T> {
     fn drop(&mut self) {
-        PARTS[self.object % BUCKETS].remove(|entry| entry.0 == self.object);
+        STATES[self.object % BUCKETS].remove(|entry| entry.0 == self.object);
     }
 }

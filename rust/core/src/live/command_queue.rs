@@ -3,7 +3,7 @@
 use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release};
 use std::sync::atomic::{AtomicBool, AtomicU32};
 
-use super::Settings;
+use super::settings::Settings;
 use crate::realtime::Queue;
 use crate::synth::{Command, Setting, Timer, Voice};
 
@@ -12,7 +12,7 @@ const CAPACITY: usize = 128;
 
 /// What a command sets. Values are sent again in this order, so lengths come before what slides.
 #[derive(Clone, Copy)]
-enum Topic {
+enum Property {
     Everything,
     Timbre,
     Timer(Timer),
@@ -26,7 +26,7 @@ enum Topic {
     Note,
 }
 
-impl Topic {
+impl Property {
     fn of(command: &Command) -> Self {
         match *command {
             Command::Reset => Self::Everything,
@@ -87,9 +87,9 @@ impl Topic {
 }
 
 /// Ordered commands, backed by the settings for when the order is lost.
-pub struct Mailbox {
-    has_mail: AtomicBool,
-    /// The topics on which the queue may not end in what the settings say.
+pub struct CommandQueue {
+    has_commands: AtomicBool,
+    /// The properties on which the queue may not end in what the settings say.
     unsure: AtomicU32,
     senders: AtomicU32,
     /// With the serial of the note that each sets, if it does.
@@ -99,15 +99,15 @@ pub struct Mailbox {
 
 /// A voice and the serial of the note that it has.
 #[derive(Default)]
-pub struct Recipient {
+pub struct TrackVoice {
     pub voice: Voice,
     pub note_serial: u32,
 }
 
-impl Mailbox {
+impl CommandQueue {
     pub fn new() -> Self {
         Self {
-            has_mail: AtomicBool::new(false),
+            has_commands: AtomicBool::new(false),
             unsure: AtomicU32::new(0),
             senders: AtomicU32::new(0),
             queue: Queue::new(CAPACITY),
@@ -117,33 +117,33 @@ impl Mailbox {
 
     pub fn send(&self, command: Command) {
         let command = command.clamped();
-        let topic = Topic::of(&command);
+        let property = Property::of(&command);
         // Two senders at once may reach the settings in one order and the queue in the other.
         let was_alone = self.senders.fetch_add(1, AcqRel) == 0;
         let note_serial = self.settings.record(&command);
         let is_queued = self.queue.push((command, note_serial)).is_ok();
         let is_alone = self.senders.fetch_sub(1, AcqRel) == 1;
         if !(is_queued && was_alone && is_alone) {
-            self.unsure.fetch_or(topic.reach(), Release);
+            self.unsure.fetch_or(property.reach(), Release);
         }
         // A write that also reads passes on what earlier senders released.
-        self.has_mail.swap(true, AcqRel);
+        self.has_commands.swap(true, AcqRel);
     }
 
-    pub fn has_mail(&self) -> bool {
-        self.has_mail.load(Relaxed)
+    pub fn has_commands(&self) -> bool {
+        self.has_commands.load(Relaxed)
     }
 
     /// Brings the voice up to date.
     #[inline]
-    pub fn deliver(&self, to: &mut Recipient) {
-        if self.has_mail() && self.has_mail.swap(false, Acquire) {
+    pub fn deliver(&self, to: &mut TrackVoice) {
+        if self.has_commands() && self.has_commands.swap(false, Acquire) {
             self.empty_into(to);
         }
     }
 
     #[inline(never)]
-    fn empty_into(&self, to: &mut Recipient) {
+    fn empty_into(&self, to: &mut TrackVoice) {
         // Taken first, so that every command older than a lost one is in the queue below.
         let unsure = self.unsure.swap(0, Acquire);
         for (command, note_serial) in self.queue.drain() {
@@ -151,30 +151,30 @@ impl Mailbox {
             to.note_serial = note_serial.unwrap_or(to.note_serial);
         }
         if unsure != 0 {
-            Topic::all()
-                .filter(|topic| unsure & topic.bit() != 0)
-                .for_each(|topic| self.send_again(topic, to));
+            Property::all()
+                .filter(|property| unsure & property.bit() != 0)
+                .for_each(|property| self.send_again(property, to));
         }
     }
 
-    fn send_again(&self, topic: Topic, to: &mut Recipient) {
+    fn send_again(&self, property: Property, to: &mut TrackVoice) {
         let settings = &self.settings;
-        let command = match topic {
-            Topic::Everything => Command::Reset,
-            Topic::Timbre if settings.timbre().same(to.voice.timbre()) => return,
-            Topic::Timbre => Command::Timbre(settings.timbre()),
-            Topic::Timer(timer) => Command::Time(timer, settings.timer(timer)),
-            Topic::Level(setting) => match settings.explicit_level(setting) {
+        let command = match property {
+            Property::Everything => Command::Reset,
+            Property::Timbre if settings.timbre().same(to.voice.timbre()) => return,
+            Property::Timbre => Command::Timbre(settings.timbre()),
+            Property::Timer(timer) => Command::Time(timer, settings.timer(timer)),
+            Property::Level(setting) => match settings.explicit_level(setting) {
                 Some(level) => Command::Set(setting, level),
                 None => return,
             },
-            Topic::DutyCycle => Command::DutyCycle(settings.duty_cycle()),
-            Topic::PhaseWrap => Command::PhaseWrap(settings.phase_wrap()),
-            Topic::Tremolo => Command::Tremolo(settings.tremolo()),
-            Topic::Vibrato => Command::Vibrato(settings.vibrato()),
-            Topic::Arpeggio => Command::Arpeggio(settings.arpeggio()),
-            Topic::Instrument => Command::Instrument(settings.instrument()),
-            Topic::Note => {
+            Property::DutyCycle => Command::DutyCycle(settings.duty_cycle()),
+            Property::PhaseWrap => Command::PhaseWrap(settings.phase_wrap()),
+            Property::Tremolo => Command::Tremolo(settings.tremolo()),
+            Property::Vibrato => Command::Vibrato(settings.vibrato()),
+            Property::Arpeggio => Command::Arpeggio(settings.arpeggio()),
+            Property::Instrument => Command::Instrument(settings.instrument()),
+            Property::Note => {
                 let note = settings.last_note();
                 // Of several lost writes, one most likely ended the note before.
                 if note.value >= 0.0 && note.serial.wrapping_sub(to.note_serial) > 1 {
