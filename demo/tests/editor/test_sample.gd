@@ -61,5 +61,5 @@ func test_a_file_that_is_no_wav_changes_nothing() -> void:
 	var before := stored(sample)
 	var shown = await inspect(sample)
 	shown.fill_from("user://notes.wav")
-	check("notes.wav is not a WAV file" in text_of(shown))
+	check("notes.wav: it is not a WAV file" in text_of(shown))
 	check_eq(stored(sample), before)

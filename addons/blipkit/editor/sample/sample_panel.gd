@@ -32,7 +32,8 @@ func fill_from(path: String) -> void:
 	var wav := WavFile.read(path)
 	var source := BlipKitSample.create_with_wav(wav) if wav else null
 	if source == null:
-		notice.say("%s is not a WAV file with PCM or float frames." % path.get_file(), Notice.ERROR)
+		var words := [path.get_file(), WavFile.problem_of(path)]
+		notice.say("Cannot read %s: %s." % words, Notice.ERROR)
 		return
 	var values := {}
 	for property: String in FILLED:

@@ -2,19 +2,22 @@
 extends RefCounted
 ## Reads a WAV for a sample.
 
-const FORMAT_EXTENSIBLE := 0xFFFE
-
 
 ## Returns null if the file is no WAV. One in the project is read with its import options, such as
 ## its loop, but from the source: the imported copy is usually compressed.
 static func read(path: String) -> AudioStreamWAV:
 	if path.get_extension().to_lower() in ["tres", "res"]:
 		return load(ProjectSettings.localize_path(path)) as AudioStreamWAV
-	var bytes := FileAccess.get_file_as_bytes(path)
-	if bytes.size() < 44 or _tag(bytes, 0) != "RIFF" or _tag(bytes, 8) != "WAVE":
+	var plain: Variant = BlipKitSample._to_plain_wav(FileAccess.get_file_as_bytes(path))
+	if plain is not PackedByteArray:
 		return null
-	_simplify_format(bytes)
-	return AudioStreamWAV.load_from_buffer(bytes, _import_options(path))
+	return AudioStreamWAV.load_from_buffer(plain, _import_options(path))
+
+
+## Says why [method read] returns null for a file.
+static func problem_of(path: String) -> String:
+	var plain: Variant = BlipKitSample._to_plain_wav(FileAccess.get_file_as_bytes(path))
+	return plain if plain is String else "it must have 1 or 2 channels and at least 2 frames"
 
 
 static func _import_options(path: String) -> Dictionary:
@@ -25,18 +28,3 @@ static func _import_options(path: String) -> Dictionary:
 			options[key] = config.get_value("params", key)
 	options["compress/mode"] = 0
 	return options
-
-
-## Many programs write 24-bit files with the extensible header, which Godot refuses. It only wraps
-## the plain format's number.
-static func _simplify_format(bytes: PackedByteArray) -> void:
-	var chunk := 12
-	while chunk + 34 <= bytes.size():
-		if _tag(bytes, chunk) == "fmt " and bytes.decode_u16(chunk + 8) == FORMAT_EXTENSIBLE:
-			bytes.encode_u16(chunk + 8, bytes.decode_u16(chunk + 32))
-		var size := bytes.decode_u32(chunk + 4)
-		chunk += 8 + size + size % 2
-
-
-static func _tag(bytes: PackedByteArray, offset: int) -> String:
-	return bytes.slice(offset, offset + 4).get_string_from_ascii()

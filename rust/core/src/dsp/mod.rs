@@ -4,6 +4,8 @@ pub mod adpcm;
 mod fader;
 pub mod qoa;
 mod resampler;
+pub mod riff;
+pub mod wav;
 
 pub use fader::{Curve, Fader};
 pub use resampler::Resampler;

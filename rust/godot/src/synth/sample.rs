@@ -1,3 +1,4 @@
+use blipkit_core::dsp::wav::Wav;
 use blipkit_core::realtime::Shared;
 use blipkit_core::synth::{self, Editable, FramesError, Pcm, Repeat, Sample};
 use godot::classes::AudioStreamWav;
@@ -106,6 +107,16 @@ impl BlipKitSample {
         }));
         drop(this);
         Some(sample)
+    }
+
+    /// For the editor: a WAV file rewritten so that Godot's own reader takes it, or else a text that
+    /// says why it cannot be read.
+    #[func]
+    fn _to_plain_wav(file: PackedByteArray) -> Variant {
+        match Wav::read(file.as_slice()) {
+            Ok(wav) => PackedByteArray::from(wav.to_plain_file()).to_variant(),
+            Err(error) => error.to_string().to_variant(),
+        }
     }
 
     #[func]

@@ -3,7 +3,7 @@
 //! Compressed data is decoded here, not by the engine, whose result depends on the server's
 //! playback speed and lacks the last frames.
 
-use blipkit_core::dsp::{adpcm, qoa};
+use blipkit_core::dsp::{adpcm, qoa, wav};
 use blipkit_core::synth::Pcm;
 use godot::classes::AudioStreamWav;
 use godot::classes::audio_stream_wav::Format;
@@ -61,18 +61,11 @@ fn mono(
     channels: usize,
     full_scale: i16,
 ) -> Result<Vec<f32>, WavError> {
-    let (most, scale) = (*Pcm::LEN.end(), f32::from(full_scale) * channels as f32);
+    let most = *Pcm::LEN.end();
     if samples.len() / channels > most {
         return Err(WavError::TooLong(most));
     }
-    let (mut levels, mut sum) = (Vec::new(), 0.0);
-    for (index, sample) in samples.enumerate() {
-        sum += f32::from(sample);
-        if (index + 1) % channels == 0 {
-            levels.push(std::mem::take(&mut sum) / scale);
-        }
-    }
-    Ok(levels)
+    Ok(wav::downmix(samples, channels, full_scale))
 }
 
 fn words(data: &[u8]) -> impl ExactSizeIterator<Item = i16> {

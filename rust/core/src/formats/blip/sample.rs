@@ -6,6 +6,7 @@ use super::arguments::Arguments;
 use super::inline::{Format, data_bytes};
 use super::lexer::Word;
 use super::problem::{Mistake, Parsed};
+use crate::dsp::wav::Wav;
 use crate::realtime::Shared;
 use crate::synth::{Asset, Interpolation, Pcm, Region, RegionEdit, Sample, Timbre};
 
@@ -111,10 +112,12 @@ impl<'a> Recordings<'a> {
         let bytes = (self.load)(&path)
             .map_err(|reason| word.finding(Mistake::Load(word.quote(), reason)))?;
         self.spend(bytes.len(), word)?;
-        let (channels, levels) = read_wav(&bytes)
+        let wav = Wav::read(&bytes)
             .map_err(|error| word.finding(Mistake::Wav(word.quote(), error.to_string())))?;
-        self.spend(size_of_val(&levels[..]).saturating_sub(bytes.len()), word)?;
-        let pcm = pcm(channels.into(), levels).map_err(|mistake| word.finding(mistake))?;
+        let decoded_size = wav.sample_count().saturating_mul(size_of::<i16>());
+        self.spend(decoded_size.saturating_sub(bytes.len()), word)?;
+        let pcm = pcm(wav.header.channels as i64, wav.words())
+            .map_err(|mistake| word.finding(mistake))?;
         self.files.insert(path, pcm.clone());
         Ok(pcm)
     }
@@ -153,26 +156,6 @@ fn confined(path: &str) -> Option<String> {
         }
     }
     (!steps.is_empty()).then(|| steps.join("/"))
-}
-
-/// The number of channels and their interleaved levels.
-fn read_wav(bytes: &[u8]) -> Result<(u16, Vec<i16>), hound::Error> {
-    let mut reader = hound::WavReader::new(bytes)?;
-    let spec = reader.spec();
-    let levels: Result<_, _> = match spec.sample_format {
-        hound::SampleFormat::Float => reader
-            .samples::<f32>()
-            .map(|level| Ok((level? * Pcm::FULL_SCALE) as i16))
-            .collect(),
-        hound::SampleFormat::Int => {
-            let unused_bits = 32_u32.saturating_sub(spec.bits_per_sample.into());
-            reader
-                .samples::<i32>()
-                .map(|level| Ok((level?.wrapping_shl(unused_bits) >> 16) as i16))
-                .collect()
-        }
-    };
-    levels.map(|levels| (spec.channels, levels))
 }
 
 fn pcm(channels: i64, levels: Vec<i16>) -> Result<Shared<Pcm>, Mistake> {
