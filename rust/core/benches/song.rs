@@ -13,9 +13,9 @@ use std::time::Instant;
 use std::{env, fs};
 
 use blipkit_core::formats::blip;
+use blipkit_core::music::{MusicHandle, MusicProcessor, Overrides, Song};
 use blipkit_core::playback::{Pace, SILENCE, Transport};
 use blipkit_core::realtime::{self, Shared};
-use blipkit_core::sequencer::{Controls, Overrides, Player, Song};
 
 const MIX_RATE: u32 = 44_100;
 const BLOCK: usize = 512;
@@ -106,16 +106,12 @@ fn load(path: &Path) -> Outcome<Shared<Song>> {
     };
     let sample =
         |name: &str| fs::read(text.with_file_name(name)).map_err(|error| error.to_string());
-    Ok(Shared::new(
-        blip::read_bytes(&fs::read(&text)?, sample).song?,
-    ))
+    let data = blip::read_bytes(&fs::read(&text)?, sample).song?;
+    Ok(Song::new(data, Overrides::default()))
 }
 
 fn play(song: &Shared<Song>, from: f64, blocks: usize) -> Transport {
-    let transport = Transport::new(Player::new(Shared::new(Controls::fixed(
-        song.clone(),
-        Overrides::default(),
-    ))));
+    let transport = Transport::new(MusicProcessor::new(MusicHandle::new(song.clone())));
     let mut out = [SILENCE; BLOCK];
     transport.start(from);
     for _ in 0..blocks {
@@ -127,8 +123,8 @@ fn play(song: &Shared<Song>, from: f64, blocks: usize) -> Transport {
 fn report_costs(path: &Path) -> Outcome<Shared<Song>> {
     let (song, song_kib) = held_kib(|| load(path));
     let song = song?;
-    let meter = song.meter(Overrides::default());
-    let last_bar = song.length() - f64::from(meter.bar_beats()) * 60.0 / meter.bpm();
+    let timeline = song.timeline();
+    let last_bar = timeline.time_of_bar(timeline.bar_at(timeline.length()) - 1.0);
     let (loading, starting) = (fastest(|| load(path)), fastest(|| play(&song, last_bar, 1)));
     let (_transports, transports_kib) =
         held_kib(|| Vec::from_iter((0..PLAYBACKS).map(|_| play(&song, last_bar, 1))));
@@ -138,7 +134,7 @@ fn report_costs(path: &Path) -> Outcome<Shared<Song>> {
     );
     print!(
         "{name:<22}{:>10.1}{loading:>9.2}{starting:>10.2}{song_kib:>10}{each_kib:>10}",
-        song.length()
+        song.timeline().length()
     );
     Ok(song)
 }
@@ -149,7 +145,7 @@ fn report_speed(song: &Shared<Song>, path: &Path, bliplay: Option<&Path>) -> Out
         .map(|bliplay| time_bliplay(bliplay, path))
         .transpose()?;
     let frames = theirs.map_or(
-        (song.length() * f64::from(MIX_RATE)) as usize,
+        (song.timeline().length() * f64::from(MIX_RATE)) as usize,
         |(frames, _)| frames,
     );
     let ours = fastest(|| play(song, 0.0, frames.div_ceil(BLOCK)));

@@ -7,8 +7,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use blipkit_core::formats::blip;
-use blipkit_core::realtime::Shared;
-use blipkit_core::sequencer::{Overrides, Recording};
+use blipkit_core::music::{Overrides, Recording, Song};
 
 const MIX_RATE: u32 = 44_100;
 
@@ -34,22 +33,21 @@ fn run() -> Result<(), Box<dyn Error>> {
     for warning in &reading.warnings {
         eprintln!("{}:{warning}", path.display());
     }
-    let song = Shared::new(
-        reading
-            .song
-            .map_err(|error| format!("{}:{error}", path.display()))?,
-    );
-    let meter = song.meter(Overrides::default());
-    let ending = if meter.loops() {
-        format!("loops from {:.3} s", song.loop_offset())
+    let data = reading
+        .song
+        .map_err(|error| format!("{}:{error}", path.display()))?;
+    let song = Song::new(data, Overrides::default());
+    let timeline = song.timeline();
+    let ending = if timeline.loops() {
+        format!("loops from {:.3} s", timeline.loop_start())
     } else {
         "ends".into()
     };
     println!(
         "{:.3} s, {ending}, {:.2} bpm, {} beats",
-        song.length(),
-        meter.bpm(),
-        meter.beat_count()
+        timeline.length(),
+        timeline.bpm_at(0.0),
+        timeline.beat_count()
     );
 
     if let Some(out) = paths.next() {
@@ -60,10 +58,7 @@ fn run() -> Result<(), Box<dyn Error>> {
             sample_format: hound::SampleFormat::Int,
         };
         let mut writer = hound::WavWriter::create(out, spec)?;
-        for &level in Recording::of(&song, Overrides::default(), MIX_RATE)?
-            .frames
-            .as_flattened()
-        {
+        for &level in Recording::of(&song, MIX_RATE)?.frames.as_flattened() {
             writer.write_sample(level)?;
         }
         writer.finalize()?;

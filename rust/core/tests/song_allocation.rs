@@ -1,13 +1,14 @@
 //! A song's playback allocates and frees nothing.
 
+use std::sync::Arc;
+
 use assert_no_alloc::{AllocDisabler, assert_no_alloc, violation_count};
 use blipkit_core::bytecode::{Address, Argument, Assembler, Opcode, Slots};
 use blipkit_core::formats::blip;
+use blipkit_core::music::{Effect, Fade, MusicHandle, MusicProcessor, Overrides, Song, Start};
 use blipkit_core::playback::{Pace, SILENCE, Transport};
 use blipkit_core::realtime::Shared;
-use blipkit_core::sequencer::{
-    BytecodePart, Controls, Fade, Overrides, Player, Score, Song, Start,
-};
+use blipkit_core::sequencer::{BytecodePart, Score, SequenceData};
 use blipkit_core::synth::{Asset, Instrument, Shape, TickRate};
 
 #[global_allocator]
@@ -18,7 +19,7 @@ const TEXT: &str = "
     [grp; i:i; at:3; a:c4:e4; s:2; w:w; s:1; d:s; dr:pal; dn:2:9; s:1; r; st:20; tr:300]
     [track:triangle; g:0g; s:60; g:0g; END]";
 
-fn bytecode_song() -> Song {
+fn bytecode_song() -> Arc<SequenceData> {
     let mut assembler = Assembler::default();
     for (opcode, operand) in [
         (Opcode::Instrument, 0),
@@ -40,7 +41,7 @@ fn bytecode_song() -> Song {
         shape: Shape::Sine,
     };
     let program = Shared::new(assembler.program().unwrap().clone());
-    Song::new(Score::from_bytecode(
+    SequenceData::new(Score::from_bytecode(
         program,
         Shared::new(slots),
         [part],
@@ -48,6 +49,7 @@ fn bytecode_song() -> Song {
         24,
     ))
     .unwrap()
+    .into()
 }
 
 #[test]
@@ -57,19 +59,31 @@ fn starting_seeking_and_mixing_allocate_nothing() {
             .song
             .unwrap()
     };
-    for song in [text_song("x"), text_song("z"), bytecode_song()].map(Shared::new) {
+    for song in [text_song("x"), text_song("z"), bytecode_song()] {
         for loops in [Some(true), Some(false)] {
             let overrides = Overrides {
                 loops,
                 ..Overrides::default()
             };
-            let controls = Shared::new(Controls::fixed(song.clone(), overrides));
-            let transport = Transport::new(Player::new(controls.clone()));
+            let song = Song::new(song.clone(), overrides);
+            let (handle, length) = (MusicHandle::new(song.clone()), song.timeline().length());
+            let transport = Transport::new(MusicProcessor::new(handle.clone()));
+            let coin = MusicProcessor::new(MusicHandle::new(Song::new(
+                bytecode_song(),
+                Overrides::default(),
+            )));
+            let effect = Effect {
+                transport: Shared::new(Transport::new(coin)),
+                borrowed_parts: [0].into_iter().collect(),
+                gain: 0.5,
+            };
+            handle.play_effect(effect).unwrap();
+            handle.jump(0.3, Start::NextBeat);
             let (mut out, mut peak) = ([SILENCE; 512], 0.0_f32);
             assert_no_alloc(|| {
-                for seconds in [0.0, 4.5, song.length() - 0.1, song.length() + 0.1, 1e12] {
+                for seconds in [0.0, 4.5, length - 0.1, length + 0.1, 1e12] {
                     transport.start(seconds);
-                    controls.fade(
+                    handle.fade(
                         0,
                         Fade {
                             volume: 0.5,
@@ -77,7 +91,7 @@ fn starting_seeking_and_mixing_allocate_nothing() {
                             start: Start::NextBeat,
                         },
                     );
-                    controls.set_transposition(seconds % 5.0);
+                    handle.set_transposition(seconds % 5.0);
                     for _ in 0..60 {
                         transport.mix(&mut out, Pace::new(44_100, 1.0));
                         peak = out

@@ -3,9 +3,8 @@
 use std::path::Path;
 use std::sync::{Arc, LazyLock};
 
+use blipkit_core::music::{MusicData, MusicHandle, MusicProcessor, Overrides, Song};
 use blipkit_core::playback::{Pace, SILENCE, Source};
-use blipkit_core::realtime::Shared;
-use blipkit_core::sequencer::{Controls, Overrides, Player, Song};
 use blipkit_sunvox::{Engine, Library, Settings};
 
 /// The rate of every mix.
@@ -38,8 +37,8 @@ pub fn play(source: &mut impl Source, length: f64) {
 }
 
 /// Plays a song, looping or not as it says.
-pub fn play_song(song: Song) {
-    let length = song.length();
-    let controls = Controls::fixed(Shared::new(song), Overrides::default());
-    play(&mut Player::new(Shared::new(controls)), length);
+pub fn play_song(data: Arc<impl MusicData>) {
+    let song = Song::new(data, Overrides::default());
+    let length = song.timeline().length();
+    play(&mut MusicProcessor::new(MusicHandle::new(song)), length);
 }

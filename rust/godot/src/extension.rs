@@ -5,7 +5,8 @@
 use godot::prelude::*;
 
 use crate::{
-    bytecode, first_import, help, interactive, resource, runtime, song, sound_effect, sunvox, synth,
+    bytecode, first_import, help, interactive, music, resource, runtime, sound_effect, sunvox,
+    synth,
 };
 
 struct BlipKit;
@@ -18,7 +19,7 @@ unsafe impl ExtensionLibrary for BlipKit {
             blipkit_core::realtime::mark_main_thread();
             synth::register();
             bytecode::register();
-            song::register();
+            music::register();
             sound_effect::Kind::register();
             interactive::register();
             sunvox::register();

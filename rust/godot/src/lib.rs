@@ -10,6 +10,7 @@ mod first_import;
 mod gdext;
 mod help;
 mod interactive;
+mod music;
 mod resource;
 mod runtime;
 mod song;

@@ -14,6 +14,8 @@ use crate::realtime::Shared;
 const RUN_OUT: f64 = 0.1;
 /// The frames over which a jump fades from the old place to the new.
 const CROSSFADE: usize = 128;
+/// The frames within which a renderer is past the start of its sound.
+const ONSET: usize = 32;
 
 pub(super) struct Driver {
     handle: Shared<MusicHandle>,
@@ -205,22 +207,31 @@ impl Driver {
     /// Fades from the present sound, which begins with the frames `ahead`, to that at `to`.
     fn jump_now(&mut self, from: f64, to: f64, ahead: &[Frame]) {
         let mut old = [SILENCE; CROSSFADE];
-        let mut count = ahead.len().min(CROSSFADE);
+        let count = ahead.len().min(CROSSFADE);
         old[..count].copy_from_slice(&ahead[..count]);
-        while count < CROSSFADE {
-            let mut frames = [SILENCE; MAX_SPAN];
-            let length = self.render_notes(&mut frames, CROSSFADE - count, true);
-            old[count..][..length].copy_from_slice(&frames[..length]);
-            count += length;
-        }
+        self.render_held(&mut old[count..]);
+        self.old_sound.1 = 0..0;
+        self.jump = None;
+        self.go_to(Cause::Jump, from, to);
+        // A note that is entered in its middle begins with a step, which nobody is to hear.
+        self.render_held(&mut [SILENCE; ONSET]);
+
         let mut fade_out = Fader::steady(1.0);
         fade_out.fade_to(0.0, CROSSFADE as f64, Curve::Linear);
         fade_out.apply(&mut old, 1.0);
         self.old_sound = (old, 0..CROSSFADE);
         self.fade_in = Fader::steady(0.0);
         self.fade_in.fade_to(1.0, CROSSFADE as f64, Curve::Linear);
-        self.jump = None;
-        self.go_to(Cause::Jump, from, to);
+    }
+
+    /// Fills `out` with the notes that sound, while the song stands still.
+    fn render_held(&mut self, mut out: &mut [Frame]) {
+        let mut frames = [SILENCE; MAX_SPAN];
+        while !out.is_empty() {
+            let count = self.render_notes(&mut frames, out.len(), true);
+            out[..count].copy_from_slice(&frames[..count]);
+            out = &mut out[count..];
+        }
     }
 
     /// Takes the jump, the loop or the end, if the clock has reached one.

@@ -1,33 +1,19 @@
-//! Songs: parts that play a fixed score, with a known length, loop and beat.
-//!
-//! Use `live` instead for notes that a script decides on while playing.
+//! Plays a score of commands on the chip synth, a tick at a time. Byte-code songs are such scores,
+//! and the text formats compile to one.
 //!
 //! | Step | Type |
 //! |---|---|
-//! | Read `.blip` text, or name the parts of byte code | [`blip::read`], [`Score`] |
-//! | Run the score without sound, for its length, loop, beats and checkpoints | [`Song`] |
-//! | Play it, any number of times at once | [`Player`], steered through [`Controls`] |
-//! | Render it whole | [`Recording`] |
+//! | Name the parts and their code | [`Score`] |
+//! | Run the score without sound, for its timeline and its checkpoints | [`SequenceData`] |
+//! | Play it, as any other song | [`crate::music`] |
 
-mod band;
-
-mod conductor;
-mod form;
-mod grid;
-mod meter;
-mod play;
-mod recording;
-mod rehearsal;
+mod cursors;
+mod data;
+mod outline;
+mod renderer;
 pub(crate) mod score;
+mod state;
+mod transcript;
 
-#[cfg(test)]
-mod tests;
-
-pub use meter::{Meter, Overrides};
-pub use play::{Controls, Event, Fade, Player, Start};
-pub use recording::{Recording, TooLongToRecord};
-pub use rehearsal::Song;
+pub use data::SequenceData;
 pub use score::{BytecodePart, Score, ScoreError, Trouble};
-
-/// Times closer than this, in seconds, differ only by rounding.
-const ROUNDING: f64 = 1e-9;

@@ -1,10 +1,11 @@
-use super::Song;
+use super::SequenceData;
 use crate::bytecode::{Address, Fault, Machine, Program, Slots};
 use crate::formats::blip::{Runner, Script};
+use crate::music::Song;
 use crate::realtime::Shared;
 use crate::synth::{Command, Shape, TickRate, Timbre, Voice};
 
-/// What the parts of a song play. [`Song::new`] checks that it can be played.
+/// What the parts of a song play. [`SequenceData::new`] checks that it can be played.
 pub struct Score {
     pub(crate) code: Code,
     pub(crate) parts: Vec<Part>,
@@ -75,13 +76,13 @@ pub enum Trouble {
         Machine::LONGEST_RUN
     )]
     NoWait,
-    #[error("the song is too long; it may last {} hours, and {} ticks summed over its parts", Song::MAX_SECONDS / 3600.0, Song::MAX_TICKS)]
+    #[error("the song is too long; it may last {} hours, and {} ticks summed over its parts", Song::MAX_SECONDS / 3600.0, SequenceData::MAX_TICKS)]
     TooLong,
     #[error(
         "the song runs too many commands; it may run {} in all, and {} in {} ticks",
-        Song::MAX_COMMANDS,
-        Song::MAX_COMMANDS_PER_STRETCH,
-        Song::STRETCH
+        SequenceData::MAX_COMMANDS,
+        SequenceData::MAX_COMMANDS_PER_STRETCH,
+        SequenceData::STRETCH
     )]
     TooBusy,
 }
@@ -116,6 +117,14 @@ impl Score {
         }
     }
 
+    /// For each part, its place among those that have names.
+    pub(crate) fn named_places(&self) -> impl Iterator<Item = Option<usize>> {
+        let mut places = 0..;
+        self.parts
+            .iter()
+            .map(move |part| part.name.as_ref().and_then(|_| places.next()))
+    }
+
     /// The error for `trouble` in a part that has got as far as `reader`.
     pub(crate) fn error(&self, trouble: Trouble, part: usize, reader: &Reader) -> ScoreError {
         let offset = match (&self.code, reader) {
@@ -126,17 +135,6 @@ impl Score {
             trouble,
             part: self.parts[part].name.clone(),
             offset,
-        }
-    }
-}
-
-impl Default for Score {
-    /// A score without parts.
-    fn default() -> Self {
-        Self {
-            code: Code::Text(Script::default()),
-            parts: Vec::new(),
-            rate: TickRate::DEFAULT,
         }
     }
 }

@@ -6,8 +6,7 @@ use proptest::test_runner::RngSeed;
 
 use super::*;
 use crate::formats::blip;
-use crate::realtime::Shared;
-use crate::sequencer::{Overrides, Recording};
+use crate::music::{Overrides, Recording, Song};
 
 const RATE: usize = 44_100;
 const KINDS: [Kind; 6] = [
@@ -41,8 +40,8 @@ fn effect(kind: Kind, seed: i64, sliders: &[(Slider, f64)]) -> Effect {
 fn sound(effect: Effect) -> Vec<f64> {
     let reading = blip::read(&effect.to_blip(), |_| Err("no files".into()));
     assert!(reading.warnings.is_empty(), "{:?}", reading.warnings);
-    let song = Shared::new(reading.song.unwrap());
-    let recording = Recording::of(&song, Overrides::default(), RATE as u32).unwrap();
+    let song = Song::new(reading.song.unwrap(), Overrides::default());
+    let recording = Recording::of(&song, RATE as u32).unwrap();
     assert_eq!(recording.repeat, None);
     Vec::from_iter(
         recording

@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use godot::classes::{EditorImportPlugin, EditorPlugin, IEditorPlugin};
 use godot::prelude::*;
 
-use crate::song::BlipKitSongImporter;
+use crate::music::BlipKitImporter;
 use crate::sunvox::SunVoxImportPlugin;
 
 thread_local! {
@@ -22,10 +22,8 @@ pub fn add_early() {
 
 fn add(plugin: &mut EditorPlugin) {
     if ADDED.with_borrow(Vec::is_empty) {
-        let importers = vec![
-            BlipKitSongImporter::new_gd().upcast(),
-            SunVoxImportPlugin::new_gd().upcast(),
-        ];
+        let importers =
+            Vec::from_iter(BlipKitImporter::all().chain([SunVoxImportPlugin::new_gd().upcast()]));
         for importer in &importers {
             plugin.add_import_plugin(importer);
         }

@@ -25,7 +25,7 @@ use super::nesting::{self, BadNesting};
 use super::survey;
 use crate::gdext::pace::pace;
 use crate::gdext::{Held, Mounted};
-use crate::song::AudioStreamBlipKitSongPlayback;
+use crate::music::AudioStreamBlipKitSongPlayback;
 
 /// A WAV with more bytes than this is left to Godot, as copying it would hold up the game.
 const LARGEST_COPY: f64 = 16.0 * 1024.0 * 1024.0;
@@ -235,4 +235,9 @@ fn file_frames(stream: &Gd<AudioStream>, rate: f64) -> f64 {
         || (stream.get_length() * rate).round(),
         |frames| frames.max(0) as f64,
     )
+}
+
+/// A transport of its own for any stream.
+pub fn transport_for(stream: &Gd<AudioStream>) -> Result<Shared<Transport>, Unplayable> {
+    Ok(Player::new(stream)?.into_performer().transport)
 }

@@ -17,6 +17,8 @@ mod stream;
 mod survey;
 mod transitions;
 
+pub use audition::{gain, transport_for};
+
 /// Registers what `#[godot_api]` cannot: named enums and indexed properties.
 pub fn register() {
     enums::register();

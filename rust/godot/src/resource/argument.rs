@@ -167,11 +167,10 @@ where
         .collect()
 }
 
-#[allow(dead_code)]
 /// Is declared as `Array<T>`, but also takes an untyped array, which is what C# and `set()` pass.
+#[derive(Debug)]
 pub struct ArrayOf<T>(AnyArray, PhantomData<T>);
 
-#[allow(dead_code)]
 impl<T: Element> ArrayOf<T> {
     pub fn len(&self) -> usize {
         self.0.len()

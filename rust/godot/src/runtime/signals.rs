@@ -19,7 +19,6 @@ where
     });
 }
 
-#[allow(dead_code)]
 pub fn emit<T: WithBaseField + Inherits<RefCounted>>(
     object: &T,
     signal: &str,

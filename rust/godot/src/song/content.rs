@@ -1,17 +1,19 @@
-//! What a song resource stores, and the way from that to a [`Song`].
+//! What a song resource stores, and the way from that to a song.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use blipkit_core::bytecode::{Machine, Slots};
 use blipkit_core::formats::blip;
 use blipkit_core::realtime::Shared;
-use blipkit_core::sequencer::{BytecodePart, Score, Song};
+use blipkit_core::sequencer::{BytecodePart, Score, SequenceData};
 use blipkit_core::synth::{Shape, TickRate};
 use godot::prelude::*;
 
-use super::problem::Problem;
+use super::files::NoSample;
 use crate::bytecode::BlipKitBytecode;
 use crate::gdext::Held;
+use crate::music::{Build, Problem};
 
 pub struct Content {
     /// Unless it is empty, the song is this text and the byte code is not used.
@@ -40,13 +42,6 @@ pub struct Part {
     pub shape: Shape,
 }
 
-/// The song that some [`Content`] makes. It is silent if there is an error.
-pub struct Built {
-    pub song: Shared<Song>,
-    /// Warnings, then the error if there is one.
-    problems: Vec<Problem>,
-}
-
 impl Default for Content {
     fn default() -> Self {
         Self {
@@ -64,55 +59,33 @@ impl Default for Content {
 
 impl Content {
     /// Decodes and builds `.blip` text, and keeps the sample files that `load` hands over.
-    pub fn from_blip(
+    pub fn take_blip(
+        &mut self,
         bytes: &[u8],
-        mut load: impl FnMut(&str) -> Result<Vec<u8>, String>,
-    ) -> (Self, Built) {
-        let mut content = Self::default();
-        let built = match blip::decode(bytes) {
-            Ok(source) => {
-                content.source = source;
-                let keep = |path: &str| {
-                    load(path).inspect(|bytes| {
-                        _ = content.sample_files.insert(path.into(), bytes.clone())
-                    })
-                };
-                blip::read(&content.source, keep).into()
-            }
-            Err(problem) => Built::failed(Problem::in_text(problem, true)),
+        load: impl Fn(&str) -> Result<Vec<u8>, NoSample>,
+    ) -> Build {
+        self.source = match blip::decode(bytes) {
+            Ok(source) => source,
+            Err(problem) => return Build::failed(placed(problem, Problem::error)),
         };
-        (content, built)
+        build_text(&self.source, |path| {
+            load(path).inspect(|bytes| _ = self.sample_files.insert(path.into(), bytes.clone()))
+        })
     }
 
-    pub fn build(&self) -> Built {
-        if !self.source.is_empty() {
-            return blip::read(&self.source, |path| self.sample_file(path)).into();
+    pub fn build(&self) -> Build {
+        if self.source.is_empty() {
+            self.build_bytecode(&self.parts)
+                .unwrap_or_else(Build::failed)
+        } else {
+            build_text(&self.source, |path| self.sample_file(path))
         }
-        self.build_bytecode()
-            .map_or_else(Built::failed, |song| Built {
-                song: Shared::new(song),
-                problems: Vec::new(),
-            })
     }
 
-    fn sample_file(&self, path: &str) -> Result<Vec<u8>, String> {
-        let in_other_case = || {
-            self.sample_files
-                .iter()
-                .find(|(name, _)| name.to_lowercase() == path.to_lowercase())
-        };
-        let found = self
-            .sample_files
-            .get(path)
-            .or_else(|| Some(in_other_case()?.1));
-        found
-            .cloned()
-            .ok_or_else(|| "it is not in sample_files; put it in the song's folder, or in code add it there first".into())
-    }
-
-    fn build_bytecode(&self) -> Result<Song, Problem> {
+    /// The song of the byte code with these parts.
+    pub fn build_bytecode(&self, parts: &[Part]) -> Result<Build, Problem> {
         let Some(bytecode) = &self.bytecode else {
-            return Ok(Song::default());
+            return Ok(Build::default());
         };
         let program = bytecode.bind().program().map_err(Problem::error)?;
         let part = |Part { name, label, shape }: &Part| match program.entry(label) {
@@ -125,66 +98,41 @@ impl Content {
                 "the label {label:?} of the part {name:?} does not exist; it must be a public label of the byte code"
             ))),
         };
-        let parts = self.parts.iter().map(part).collect::<Result<Vec<_>, _>>()?;
+        let parts = parts.iter().map(part).collect::<Result<Vec<_>, _>>()?;
         let rate = TickRate::per_second(self.clock_rate);
-        Song::new(Score::from_bytecode(
-            program,
-            self.slots.clone(),
-            parts,
-            rate,
-            self.step_ticks,
-        ))
-        .map_err(Problem::error)
+        let score = Score::from_bytecode(program, self.slots.clone(), parts, rate, self.step_ticks);
+        Ok(Build::of(Arc::new(
+            SequenceData::new(score).map_err(Problem::error)?,
+        )))
+    }
+
+    fn sample_file(&self, path: &str) -> Result<Vec<u8>, NoSample> {
+        let in_other_case = || {
+            let mut files = self.sample_files.iter();
+            files.find(|(name, _)| name.to_lowercase() == path.to_lowercase())
+        };
+        let found = self
+            .sample_files
+            .get(path)
+            .or_else(|| Some(in_other_case()?.1));
+        found.cloned().ok_or(NoSample::NotStored)
     }
 }
 
-impl Built {
-    pub fn failed(error: Problem) -> Self {
-        Self {
-            problems: vec![error],
-            ..Self::default()
-        }
-    }
-
-    pub fn error(&self) -> Option<&Problem> {
-        self.problems.last().filter(|problem| problem.is_error)
-    }
-
-    /// `member` names the class and the member, and `file` where the song came from.
-    pub fn log(&self, member: &str, file: &GString) {
-        self.problems
-            .iter()
-            .for_each(|problem| problem.log(member, file));
-    }
-
-    pub fn problem_list(&self) -> Array<VarDictionary> {
-        self.problems.iter().map(Problem::to_dictionary).collect()
-    }
+fn build_text(source: &str, mut load: impl FnMut(&str) -> Result<Vec<u8>, NoSample>) -> Build {
+    let reading = blip::read(source, |path| load(path).map_err(|error| error.to_string()));
+    let mut build = match reading.song {
+        Ok(data) => Build::of(data),
+        Err(error) => Build::failed(placed(error, Problem::error)),
+    };
+    let warnings = reading.warnings.into_iter();
+    build.problems.splice(
+        ..0,
+        warnings.map(|warning| placed(warning, Problem::warning)),
+    );
+    build
 }
 
-impl Default for Built {
-    fn default() -> Self {
-        Self {
-            song: Shared::new(Song::default()),
-            problems: Vec::new(),
-        }
-    }
-}
-
-impl From<blip::Reading> for Built {
-    fn from(reading: blip::Reading) -> Self {
-        let mut problems = Vec::from_iter(
-            reading
-                .warnings
-                .into_iter()
-                .map(|warning| Problem::in_text(warning, false)),
-        );
-        let song = reading
-            .song
-            .map_err(|error| problems.push(Problem::in_text(error, true)));
-        Self {
-            song: Shared::new(song.unwrap_or_default()),
-            problems,
-        }
-    }
+fn placed(problem: blip::Problem, kind: fn(blip::Mistake) -> Problem) -> Problem {
+    kind(problem.mistake).at(problem.line, problem.column)
 }

@@ -6,10 +6,34 @@ use blipkit_core::sequencer::Score;
 use blipkit_core::synth::Shape;
 use godot::prelude::*;
 
-use super::content::{Built, Part};
+use super::content::Part;
 use super::properties::AudioStreamBlipKitSong;
-use crate::resource::argument;
+use crate::music::Problem;
+use crate::resource::argument::{self, ArrayOf, BadArgument};
+use crate::runtime::signals;
 use crate::synth::{BlipKitInstrument, BlipKitSample, BlipKitWaveform, SoundResource, Waveform};
+
+/// Why a change of a song's content is refused.
+#[derive(Debug, thiserror::Error)]
+pub enum BadEdit {
+    #[error(transparent)]
+    Argument(#[from] BadArgument),
+    #[error("{0}")]
+    Unplayable(Problem),
+    #[error("the entry {0} is no file; each must be a path and a PackedByteArray")]
+    NoFile(String),
+    #[error(
+        "waveform is {0}; it must be a built-in one, from 0 to {last}, as the byte code picks the others from their slots",
+        last = Shape::ALL.len() - 1
+    )]
+    Waveform(i64),
+    #[error("name is {0:?}; each part must have a name of its own")]
+    Name(String),
+    #[error("there are too many parts; there may be {}", Score::MAX_PARTS)]
+    TooManyParts,
+    #[error("there are {0} slots; there may be {max}", max = Slots::COUNT)]
+    TooManySlots(usize),
+}
 
 #[godot_api(secondary)]
 impl AudioStreamBlipKitSong {
@@ -20,25 +44,29 @@ impl AudioStreamBlipKitSong {
         #[opt(default = "")] label: GString,
         #[opt(default = Waveform(0))] waveform: Waveform,
     ) -> bool {
-        self.edit("add_part", |content| {
-            content.parts.push(new_part(
+        let is_added = self.edit_lazily("add_part", |content| {
+            let part = [new_part(
                 name.to_string(),
                 label.to_string(),
                 waveform.0,
                 &content.parts,
-            )?);
-            let built = content.source.is_empty().then(|| content.build());
-            let Some(error) = built.as_ref().and_then(Built::error) else {
-                return Ok(());
-            };
-            content.parts.pop();
-            Err(error.to_string())
-        })
+            )?];
+            // Trying each part alone costs about one build in all.
+            if content.source.is_empty() {
+                content.build_bytecode(&part).map_err(BadEdit::Unplayable)?;
+            }
+            content.parts.extend(part);
+            Ok(())
+        });
+        if is_added {
+            signals::emit(self, "parameter_list_changed", &[]);
+        }
+        is_added
     }
 
     #[func]
     fn set_instrument(&self, slot: i64, instrument: Option<Gd<BlipKitInstrument>>) {
-        self.edit("set_instrument", |content| {
+        self.edit_lazily("set_instrument", |content| {
             put(
                 &content.slots.instruments,
                 &mut content.slot_counts.instruments,
@@ -50,7 +78,7 @@ impl AudioStreamBlipKitSong {
 
     #[func]
     fn set_waveform(&self, slot: i64, waveform: Option<Gd<BlipKitWaveform>>) {
-        self.edit("set_waveform", |content| {
+        self.edit_lazily("set_waveform", |content| {
             put(
                 &content.slots.waveforms,
                 &mut content.slot_counts.waveforms,
@@ -62,7 +90,7 @@ impl AudioStreamBlipKitSong {
 
     #[func]
     fn set_sample(&self, slot: i64, sample: Option<Gd<BlipKitSample>>) {
-        self.edit("set_sample", |content| {
+        self.edit_lazily("set_sample", |content| {
             put(
                 &content.slots.samples,
                 &mut content.slot_counts.samples,
@@ -74,9 +102,8 @@ impl AudioStreamBlipKitSong {
 }
 
 /// Missing keys get defaults.
-pub(super) fn stored_part(stored: &VarDictionary, others: &[Part]) -> Result<Part, String> {
-    let wrong =
-        |key, value: &Variant, allowed| argument::wrong_type(key, value, allowed).to_string();
+pub(super) fn stored_part(stored: &VarDictionary, others: &[Part]) -> Result<Part, BadEdit> {
+    let wrong = |key, value: &Variant, allowed| argument::wrong_type(key, value, allowed);
     let string = |key| {
         stored
             .get(key)
@@ -101,22 +128,14 @@ fn free_name(others: &[Part]) -> String {
     name.expect("there are more numbers than parts")
 }
 
-fn new_part(name: String, label: String, waveform: i64, others: &[Part]) -> Result<Part, String> {
+fn new_part(name: String, label: String, waveform: i64, others: &[Part]) -> Result<Part, BadEdit> {
     let Ok(TimbreKind::Shape(shape)) = Waveform(waveform).checked("waveform") else {
-        return Err(format!(
-            "waveform is {waveform}; it must be a built-in one, from 0 to {}, as the byte code picks the others from their slots",
-            Shape::ALL.len() - 1
-        ));
+        return Err(BadEdit::Waveform(waveform));
     };
     if name.is_empty() || others.iter().any(|other| other.name == name) {
-        Err(format!(
-            "name is {name:?}; each part must have a name of its own"
-        ))
+        Err(BadEdit::Name(name))
     } else if others.len() == Score::MAX_PARTS {
-        Err(format!(
-            "there are too many parts; there may be {}",
-            Score::MAX_PARTS
-        ))
+        Err(BadEdit::TooManyParts)
     } else {
         Ok(Part { name, label, shape })
     }
@@ -125,7 +144,7 @@ fn new_part(name: String, label: String, waveform: i64, others: &[Part]) -> Resu
 pub(super) fn contents<R: SoundResource>(
     rack: &Rack<R::Sound>,
     count: usize,
-) -> Array<Option<Gd<R>>> {
+) -> ArrayOf<Option<Gd<R>>> {
     (0..=u8::MAX)
         .take(count)
         .map(|slot| R::behind(rack.get(slot)))
@@ -135,17 +154,12 @@ pub(super) fn contents<R: SoundResource>(
 pub(super) fn fill<R: SoundResource>(
     rack: &Rack<R::Sound>,
     count: &mut usize,
-    resources: &Array<Option<Gd<R>>>,
-) -> Result<(), String> {
+    resources: &ArrayOf<Option<Gd<R>>>,
+) -> Result<(), BadEdit> {
     if resources.len() > Slots::COUNT {
-        return Err(format!(
-            "there are {} slots; there may be {}",
-            resources.len(),
-            Slots::COUNT
-        ));
+        return Err(BadEdit::TooManySlots(resources.len()));
     }
-    let resources = argument::elements(resources, "null or a resource of the array's class")
-        .map_err(|error| error.to_string())?;
+    let resources = resources.elements("null or a resource of the array's class")?;
     for slot in 0..=u8::MAX {
         let resource = resources.get(usize::from(slot)).and_then(Option::as_ref);
         rack.set(slot, resource.map(R::asset));
@@ -159,8 +173,8 @@ fn put<R: SoundResource>(
     count: &mut usize,
     slot: i64,
     resource: Option<&Gd<R>>,
-) -> Result<(), String> {
-    let slot = argument::index("slot", slot, Slots::COUNT).map_err(|error| error.to_string())?;
+) -> Result<(), BadEdit> {
+    let slot = argument::index("slot", slot, Slots::COUNT)?;
     rack.set(slot as u8, resource.map(R::asset));
     *count = (*count).max(slot + 1);
     Ok(())

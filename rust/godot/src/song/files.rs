@@ -1,35 +1,36 @@
-//! Reads a song and its samples from Godot's file system.
+//! Finds a song's text and its samples in Godot's file system.
 
 use std::path::PathBuf;
 
 use blipkit_core::formats::blip;
-use godot::classes::{DirAccess, FileAccess, ProjectSettings, ResourceUid};
+use godot::classes::{DirAccess, FileAccess, ProjectSettings};
 use godot::prelude::*;
 
-use super::content::{Built, Content};
-use super::problem::Problem;
-use crate::resource::files::{self, Unread};
+use crate::music::loading::{self, Unreadable};
 
-pub const EXTENSION: &str = "blip";
 /// The text of a song that is a folder.
 const FOLDER_TEXT: &str = "DATA.blip";
 
-pub fn is_song_path(path: &GString) -> bool {
-    files::has_extension(path, EXTENSION)
+/// Why a sample that a text names is not to be had.
+#[derive(Debug, thiserror::Error)]
+pub enum NoSample {
+    #[error("there is no such file in \"{0}\"")]
+    NotInFolder(GString),
+    #[error(
+        "it is not in sample_files; put it in the song's folder, or in code add it there first"
+    )]
+    NotStored,
+    #[error("a buffer has no folder; use load_from_file(), or set sample_files and source")]
+    NoFolder,
+    #[error("it is a link that leaves the song's folder; put the file itself there")]
+    Link,
+    #[error(transparent)]
+    Unreadable(#[from] Unreadable),
 }
 
 /// The file that holds the text of the song at `path`, which may be a folder or a `uid://`.
 pub fn text_path(path: &GString) -> GString {
-    let ids = ResourceUid::singleton();
-    let id = ids.text_to_id(path);
-    if ids.has_id(id) {
-        return ids.get_id_path(id);
-    }
-    let path = if path.is_relative_path() {
-        GString::from("res://").path_join(path)
-    } else {
-        path.clone()
-    };
+    let path = loading::absolute(path);
     if DirAccess::dir_exists_absolute(&path) {
         find(&path, FOLDER_TEXT).unwrap_or_else(|| path.path_join(FOLDER_TEXT))
     } else {
@@ -37,29 +38,14 @@ pub fn text_path(path: &GString) -> GString {
     }
 }
 
-/// Reads the text at `path`, and the samples that it names.
-pub fn read_song(path: &GString) -> (Content, Built) {
-    let folder = path.get_base_dir();
-    match read(path, blip::MAX_SIZE) {
-        Ok(bytes) => Content::from_blip(bytes.as_slice(), |name| read_sample(&folder, name)),
-        Err(reason) => (
-            Content::default(),
-            Built::failed(Problem::error(format_args!(
-                "cannot load the song: {reason}"
-            ))),
-        ),
-    }
-}
-
-fn read_sample(folder: &GString, name: &str) -> Result<Vec<u8>, String> {
-    let path =
-        find(folder, name).ok_or_else(|| format!("there is no such file in \"{folder}\""))?;
+pub fn read_sample(folder: &GString, name: &str) -> Result<Vec<u8>, NoSample> {
+    let path = find(folder, name).ok_or_else(|| NoSample::NotInFolder(folder.clone()))?;
     if let (Some(file), Some(folder)) = (on_disk(&path), on_disk(folder))
         && !file.starts_with(folder)
     {
-        return Err("it is a link that leaves the song's folder; put the file itself there".into());
+        return Err(NoSample::Link);
     }
-    read(&path, blip::MAX_SAMPLE_BYTES).map(|bytes| bytes.to_vec())
+    Ok(loading::read(&path, blip::MAX_SAMPLE_BYTES)?.to_vec())
 }
 
 /// Where `path` really is, unless it is in a pack.
@@ -87,13 +73,5 @@ fn find(folder: &GString, name: &str) -> Option<GString> {
                     .find(|entry| entry.to_lower() == step)?,
             ),
         )
-    })
-}
-
-fn read(path: &GString, limit: usize) -> Result<PackedByteArray, String> {
-    files::read(path, limit).map_err(|unread| match unread {
-        Unread::Unopened(_) if !FileAccess::file_exists(path) => "there is no such file".into(),
-        Unread::Unopened(error) => format!("it cannot be opened ({error:?})"),
-        Unread::TooLarge(size) => format!("it has {size} bytes, and may have {} MiB", limit >> 20),
     })
 }

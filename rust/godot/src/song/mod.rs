@@ -1,21 +1,10 @@
-//! Songs as audio streams, and the ways from a `.blip` file to one.
+//! `AudioStreamBlipKitSong`: songs of `.blip` text or of byte code.
 
 mod content;
 mod editing;
 mod files;
-mod import;
-mod loading;
-mod meter;
-mod playback;
-mod problem;
 mod properties;
+mod reimport;
 mod stream;
 
-pub use import::BlipKitSongImporter;
-pub use playback::AudioStreamBlipKitSongPlayback;
 pub use properties::AudioStreamBlipKitSong;
-
-pub fn register() {
-    playback::FadeStart::register();
-    crate::resource::formats::add_loader::<loading::BlipKitSongLoader>();
-}

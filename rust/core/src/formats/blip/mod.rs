@@ -24,13 +24,15 @@ pub use sample::MAX_SAMPLE_BYTES;
 pub(crate) use script::Script;
 pub use text::{MAX_SIZE, decode};
 
-use crate::sequencer::Song;
+use std::sync::Arc;
+
+use crate::sequencer::SequenceData;
 use problem::Finding;
 
 /// What came of reading a song.
 pub struct Reading {
     /// The song, or the first error.
-    pub song: Result<Song, Problem>,
+    pub song: Result<Arc<SequenceData>, Problem>,
     /// What was skipped or may not be what the author meant, in the order of the text.
     pub warnings: Vec<Problem>,
 }
@@ -42,10 +44,12 @@ pub struct Reading {
 pub fn read(text: &str, mut load: impl FnMut(&str) -> Result<Vec<u8>, String>) -> Reading {
     let (score, warnings) = parser::parse(text, &mut load);
     let song = score.and_then(|score| {
-        Song::new(score).map_err(|error| Finding {
-            offset: error.offset.unwrap_or(0),
-            mistake: error.trouble.into(),
-        })
+        SequenceData::new(score)
+            .map(Arc::new)
+            .map_err(|error| Finding {
+                offset: error.offset.unwrap_or(0),
+                mistake: error.trouble.into(),
+            })
     });
     Reading {
         song: song.map_err(|error| error.place(text)),

@@ -44,9 +44,21 @@ impl MeterMap {
         }
     }
 
-    /// Each change as its beat and the beats of its bars, from beat 0 on.
-    pub fn changes(&self) -> impl Iterator<Item = (f64, f64)> {
-        self.0.iter().map(|change| (change.beat, change.bar_beats))
+    /// The bars and meters from which [`Self::push_at_bar`] makes the same bars.
+    pub fn changes(&self) -> Vec<(u32, f64)> {
+        let mut changes = Vec::new();
+        for (index, change) in self.0.iter().enumerate() {
+            changes.push((change.bar as u32, change.bar_beats));
+            let Some(next) = self.0.get(index + 1) else {
+                break;
+            };
+            let (last_bar, beats) = (next.bar - 1.0, next.beat - self.beat_of(next.bar - 1.0));
+            if snapped(beats - change.bar_beats) != 0.0 {
+                changes.pop_if(|last| last.0 == last_bar as u32);
+                changes.push((last_bar as u32, beats));
+            }
+        }
+        changes
     }
 
     /// The beats of the bar that holds `beat`.

@@ -134,6 +134,13 @@ impl Timeline {
         }
     }
 
+    /// The same without a loop or an end, as a map for music of any length.
+    pub fn endless(mut self) -> Self {
+        (self.end, self.repeat) = (f64::INFINITY, 0.0..f64::INFINITY);
+        (self.loops, self.beat_count) = (false, None);
+        self
+    }
+
     /// The same with other beats.
     pub fn with_tempo(mut self, tempo: TempoMap) -> Self {
         self.tempo = Arc::new(tempo);

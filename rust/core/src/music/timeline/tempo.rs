@@ -58,9 +58,26 @@ impl TempoMap {
         }
     }
 
-    /// Each change as its beat and its tempo, from beat 0 on.
-    pub fn changes(&self) -> impl Iterator<Item = (f64, f64)> {
-        self.0.iter().map(|change| (change.beat, change.bpm))
+    /// The beats and tempos from which [`Self::push_at_beat`] puts each beat at the same time.
+    /// A beat that was cut short is a faster one there.
+    pub fn changes(&self) -> Vec<(f64, f64)> {
+        let mut changes = Vec::new();
+        for (index, change) in self.0.iter().enumerate() {
+            changes.push((change.beat, change.bpm));
+            let Some(next) = self.0.get(index + 1) else {
+                break;
+            };
+            let reached = snapped(change.beat + (next.time - change.time) * change.bpm / 60.0);
+            if next.beat - reached >= COUNT_ROUNDING {
+                let beat = (reached.ceil() - 1.0).max(change.beat);
+                changes.pop_if(|last| last.0 == beat);
+                changes.push((
+                    beat,
+                    60.0 * (next.beat - beat) / (next.time - self.time_of(beat)),
+                ));
+            }
+        }
+        changes
     }
 
     /// Beats per minute at a time.

@@ -4,8 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::*;
-use crate::sequencer::Fade;
-use crate::sequencer::band::Band;
+use blipkit_core::music::Fade;
 
 const LIBRARY: &str = "
     [instr:0; adsr:5:20:120:60; anv:9:300:<:7:-50:7:50:>] [instr:1; v:255:99:<:80:160:>:40:0; dc:<:2:8]
@@ -44,7 +43,7 @@ const COMMANDS: &[&str] = &[
 ];
 const TEMPOS: &[&str] = &["st:11", "st:24", "stt:30", "tr:160", "tr:240"];
 
-fn config() -> ProptestConfig {
+pub fn config() -> ProptestConfig {
     ProptestConfig {
         cases: 64,
         rng_seed: RngSeed::Fixed(4),
@@ -82,39 +81,30 @@ proptest! {
         let song = song(&text);
         let (mut whole, mut cut) = (Rig::at(&song, loops, 0.25), Rig::at(&song, loops, 0.25));
         let (expected, mut frames) = (whole.play(3.0), Vec::new());
+        let mut events = Vec::new();
         for size in sizes.iter().cycle() {
             let block = cut.play((*size).min(frames_in(3.0) - frames.len()) as f64 / f64::from(RATE));
             if block.is_empty() {
                 break;
             }
             frames.extend(block);
+            events.extend(cut.events(Interest::ALL));
         }
         prop_assert!(frames == expected);
-        prop_assert_eq!(cut.player.position(), whole.player.position());
-        prop_assert!(cut.controls.events().eq(whole.controls.events()));
-    }
-
-    #[test]
-    fn a_seek_from_a_checkpoint_finds_what_running_from_the_start_does(text in any_song(), share in 0.0..1.0) {
-        let song = song(&text);
-        let (mut played, mut sought) = (Band::new(&song.score), Band::new(&song.score));
-        for _ in 0..(song.rehearsed.tick as f64 * share) as u64 {
-            played.skip_tick(&song.score);
-        }
-        song.seek(&mut sought, played.conductor.seconds(), None, 0.0);
-        prop_assert_eq!(format!("{sought:?}"), format!("{played:?}"));
+        prop_assert_eq!(cut.processor.position(), whole.processor.position());
+        prop_assert_eq!(events, whole.events(Interest::ALL));
     }
 
     #[test]
     fn a_start_sounds_like_playing_up_to_there(text in any_song(), loops: Option<bool>, share in 0.0..1.9_f64) {
         let song = song(&text.replace("w:noise", "w:sine"));
-        let reach = song.loop_offset() + song.period().seconds * share;
+        let reach = song.timeline().loop_start() + song.timeline().loop_length() * share;
         let start = frames_in(reach.min(15.0)) as f64 / f64::from(RATE);
         let (mut played, mut sought) = (Rig::at(&song, loops, 0.0), Rig::at(&song, loops, start));
         // Oscillators are at another phase after a seek, which would change how parts add up.
-        for part in 1..song.part_names().count() {
-            played.controls.fade(part, Fade::at_once(0.0));
-            sought.controls.fade(part, Fade::at_once(0.0));
+        for part in 1..song.timeline().part_names().len() {
+            played.handle.fade(part, Fade::at_once(0.0));
+            sought.handle.fade(part, Fade::at_once(0.0));
         }
         played.play(start);
         let (one, two) = (played.play(0.7), sought.play(0.7));
@@ -124,7 +114,7 @@ proptest! {
             prop_assert!((one - two).abs() < 0.1 * one + 0.5, "{one} is not {two}");
         }
         prop_assert!(one.len().abs_diff(two.len()) < frames_in(0.11));
-        prop_assert!((played.player.position() - sought.player.position()).abs() < 1e-6);
+        prop_assert!((played.processor.position() - sought.processor.position()).abs() < 1e-6);
     }
 
     #[test]
@@ -134,7 +124,7 @@ proptest! {
             *place.get_mut(&mut bytes) = byte;
         }
         match blip::read_bytes(&bytes, |_| Ok(Vec::new())).song {
-            Ok(song) => prop_assert!(Rig::at(&Shared::new(song), None, 0.0).play(0.5).as_flattened().iter().all(|level| level.is_finite())),
+            Ok(song) => prop_assert!(Rig::at(&song, None, 0.0).play(0.5).as_flattened().iter().all(|level| level.is_finite())),
             Err(error) => prop_assert!(error.line <= 6 && error.column <= bytes.len()),
         }
     }

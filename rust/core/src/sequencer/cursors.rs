@@ -10,7 +10,7 @@ use crate::synth::{Command, TickRate};
 const NEVER: u64 = u64::MAX;
 
 #[derive(Clone, Debug)]
-pub struct Conductor {
+pub struct Sequencer {
     cursors: Box<[Cursor]>,
     state: State,
 }
@@ -38,7 +38,7 @@ pub struct Cursor {
     has_stopped: bool,
 }
 
-impl Conductor {
+impl Sequencer {
     pub fn new(score: &Score) -> Self {
         let cursor = |reader: &Reader| Cursor {
             reader: reader.clone(),
@@ -63,7 +63,7 @@ impl Conductor {
         }
     }
 
-    /// Becomes a copy of a conductor of the same score, without allocating.
+    /// Becomes a copy of a sequencer of the same score, without allocating.
     pub fn copy_from(&mut self, other: &Self) {
         self.cursors.clone_from_slice(&other.cursors);
         self.state = other.state;

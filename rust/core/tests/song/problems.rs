@@ -109,7 +109,10 @@ fn what_is_skipped_is_warned_of() {
     ] {
         let reading = read(&format!("{text}; s:10"));
         assert_eq!(
-            (reading.song.unwrap().length(), reading.warnings.len()),
+            (
+                reading.song.unwrap().timeline().length(),
+                reading.warnings.len()
+            ),
             (1.0, 1),
             "{text}"
         );
@@ -190,5 +193,5 @@ fn limits_are_refused() {
         let error = read(&text).song.err().expect(part).to_string();
         assert!(error.contains(part), "{error}");
     }
-    assert_eq!(song(&tree(31, 1, "s:10")).length(), 1.0);
+    assert_eq!(song(&tree(31, 1, "s:10")).timeline().length(), 1.0);
 }

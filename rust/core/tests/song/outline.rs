@@ -1,7 +1,7 @@
-//! The length, loop and beats that a rehearsal finds.
+//! The length, loop and beats that the analysis finds.
 
 use super::*;
-use crate::sequencer::Recording;
+use blipkit_core::music::Recording;
 
 #[test]
 fn the_loop_is_where_all_parts_come_round_together() {
@@ -26,21 +26,23 @@ fn the_loop_is_where_all_parts_come_round_together() {
         ),
     ] {
         let song = song(text);
-        assert!(song.meter(Overrides::default()).loops(), "{text}");
-        assert_near(song.loop_offset(), loop_offset, 1e-9);
-        assert_near(song.length(), length, 1e-9);
+        assert!(song.timeline().loops(), "{text}");
+        assert_near(song.timeline().loop_start(), loop_offset, 1e-9);
+        assert_near(song.timeline().length(), length, 1e-9);
     }
 }
 
 #[test]
 fn an_effect_without_a_wait_lasts_as_long_as_its_note() {
     assert_near(
-        song("[instr; vnv:0:255:120:0] i:0; a:c4").length(),
+        song("[instr; vnv:0:255:120:0] i:0; a:c4")
+            .timeline()
+            .length(),
         0.5,
         0.005,
     );
     let empty = song("r");
-    assert_eq!(empty.length(), 0.0);
+    assert_eq!(empty.timeline().length(), 0.0);
     assert!(Rig::at(&empty, Some(true), 0.0).play(1.0).len() < frames_in(0.2));
 }
 
@@ -57,22 +59,27 @@ fn beats_are_four_steps_of_most_parts() {
         ),
     ] {
         let song = song(text);
-        let meter = song.meter(Overrides::default());
-        assert_eq!((meter.bpm(), meter.beat_count()), (bpm, count), "{text}");
+        let timeline = song.timeline();
+        assert_eq!(
+            (timeline.bpm_at(0.0), timeline.beat_count()),
+            (bpm, count),
+            "{text}"
+        );
     }
 }
 
 #[test]
 fn beats_follow_a_change_of_tempo_unless_the_tempo_is_set() {
     let song = song("s:8; st:12; s:8");
-    assert_near(song.meter(Overrides::default()).time_of(3), 1.0, 1e-9);
-    assert_eq!(song.meter(Overrides::default()).beat_at(1.0), 3.0);
+    assert_near(song.timeline().time_of_beat(3.0), 1.0, 1e-9);
+    assert_eq!(song.timeline().beat_at(1.0), 3.0);
     assert_eq!(
-        song.meter(Overrides {
-            bpm: Some(90.0),
-            ..Overrides::default()
-        })
-        .beat_at(1.0),
+        song.timeline()
+            .with_overrides(Overrides {
+                bpm: Some(90.0),
+                ..Overrides::default()
+            })
+            .beat_at(1.0),
         1.5
     );
 }
@@ -85,8 +92,11 @@ fn a_recording_repeats_a_pass_that_holds_the_tails_of_the_one_before() {
             loops,
             ..Overrides::default()
         };
-        let Recording { frames, repeat } =
-            Recording::of(&song(&score.replace('X', ending)), overrides, RATE).unwrap();
+        let Recording { frames, repeat } = Recording::of(
+            &Song::new(song(&score.replace('X', ending)), overrides),
+            RATE,
+        )
+        .unwrap();
         let repeat = repeat.unwrap();
         assert_eq!(
             (repeat.len(), frames.len()),
@@ -116,8 +126,7 @@ fn a_recording_repeats_a_pass_that_holds_the_tails_of_the_one_before() {
 #[test]
 fn a_recording_has_no_click_at_its_seam() {
     let Recording { frames, repeat } = Recording::of(
-        &song("w:sine; a:c1; s:1; xb; s:3; x"),
-        Overrides::default(),
+        &Song::new(song("w:sine; a:c1; s:1; xb; s:3; x"), Overrides::default()),
         RATE,
     )
     .unwrap();
@@ -129,5 +138,5 @@ fn a_recording_has_no_click_at_its_seam() {
             .max()
     };
     assert!(jump(&frames[repeat.end - 200..]) <= jump(&frames[..repeat.end - 200]));
-    assert!(Recording::of(&song("s:20000"), Overrides::default(), RATE).is_err());
+    assert!(Recording::of(&Song::new(song("s:20000"), Overrides::default()), RATE).is_err());
 }

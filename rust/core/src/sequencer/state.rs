@@ -1,6 +1,6 @@
-use super::ROUNDING;
-use super::conductor::Conductor;
+use super::cursors::Sequencer;
 use super::score::Score;
+use crate::music::ROUNDING;
 use crate::synth::{Command, Voice};
 
 /// Tails are cut off this long after the end of the score, by whichever measure comes first.
@@ -8,32 +8,32 @@ const LONGEST_TAIL: (u64, f64) = (1 << 14, 60.0);
 
 /// A score being played: everything that decides what is heard from here on.
 #[derive(Clone, Debug)]
-pub struct Band {
-    pub conductor: Conductor,
+pub struct PlayState {
+    pub sequencer: Sequencer,
     pub voices: Box<[Voice]>,
     /// The tick and the time at which the score was over.
     ended: Option<(u64, f64)>,
 }
 
-impl Band {
+impl PlayState {
     pub fn new(score: &Score) -> Self {
         Self {
-            conductor: Conductor::new(score),
+            sequencer: Sequencer::new(score),
             voices: score.parts.iter().map(|part| part.voice.clone()).collect(),
             ended: None,
         }
     }
 
-    /// Becomes a copy of a band of the same score, without allocating.
+    /// Becomes a copy of a state of the same score, without allocating.
     pub fn copy_from(&mut self, other: &Self) {
-        self.conductor.copy_from(&other.conductor);
+        self.sequencer.copy_from(&other.sequencer);
         self.voices.clone_from_slice(&other.voices);
         self.ended = other.ended;
     }
 
     /// As [`Self::copy_from`], in the middle of a mix.
     pub fn replace_with(&mut self, other: &Self) {
-        self.conductor.copy_from(&other.conductor);
+        self.sequencer.copy_from(&other.sequencer);
         self.voices
             .iter_mut()
             .zip(&other.voices)
@@ -44,7 +44,7 @@ impl Band {
     /// Whether the score is over and its tails have ended.
     pub fn is_finished(&self) -> bool {
         let is_waiting = || {
-            self.conductor
+            self.sequencer
                 .cursors()
                 .iter()
                 .any(|cursor| cursor.due().is_some())
@@ -61,47 +61,48 @@ impl Band {
 
     /// Plays a tick. Render the voices afterwards.
     pub fn tick(&mut self, score: &Score) {
-        self.conduct(score);
+        self.run_commands(score, |_, _| ());
         self.voices.iter_mut().for_each(Voice::tick);
     }
 
-    /// Plays a whole tick without sound.
-    pub fn skip_tick(&mut self, score: &Score) {
-        self.conduct(score);
+    /// Plays a whole tick without sound, and shows `watch` each command with its part.
+    pub fn skip_tick(&mut self, score: &Score, watch: impl FnMut(usize, &Command)) {
+        self.run_commands(score, watch);
         self.skip_voices();
     }
 
     /// Plays up to `seconds` without sound, and ends the score on `last_tick` if there is one.
-    /// Returns the share of a tick that is left until the next one.
-    pub fn skip_to(&mut self, score: &Score, seconds: f64, last_tick: Option<u64>) -> f64 {
+    pub fn skip_to(&mut self, score: &Score, seconds: f64, last_tick: Option<u64>) {
         loop {
-            let ahead = seconds - self.conductor.seconds();
+            let ahead = seconds - self.sequencer.seconds();
             if ahead <= ROUNDING || self.is_finished() {
-                return 0.0;
+                return;
             }
-            if last_tick == Some(self.conductor.tick()) {
-                self.conductor.stop();
+            if last_tick == Some(self.sequencer.tick()) {
+                self.sequencer.stop();
             }
-            self.conduct(score);
+            self.run_commands(score, |_, _| ());
             let tick = self.tick_seconds();
             if ahead < tick - ROUNDING {
                 for voice in &mut self.voices {
                     voice.tick();
                     voice.skip(ahead);
                 }
-                return 1.0 - ahead / tick;
+                return;
             }
             self.skip_voices();
         }
     }
 
     #[inline]
-    fn conduct(&mut self, score: &Score) {
-        self.conductor
-            .play(score, |part, command| self.voices[part].apply(command));
-        if self.conductor.is_over() {
+    fn run_commands(&mut self, score: &Score, mut watch: impl FnMut(usize, &Command)) {
+        self.sequencer.play(score, |part, command| {
+            watch(part, &command);
+            self.voices[part].apply(command);
+        });
+        if self.sequencer.is_over() {
             self.ended
-                .get_or_insert((self.conductor.tick(), self.conductor.seconds()));
+                .get_or_insert((self.sequencer.tick(), self.sequencer.seconds()));
             self.let_go();
         }
     }
@@ -115,21 +116,21 @@ impl Band {
 
     /// The length of the tick that was played last.
     fn tick_seconds(&self) -> f64 {
-        let rate = self.conductor.rate();
+        let rate = self.sequencer.rate();
         f64::from(rate.seconds) / f64::from(rate.ticks)
     }
 
     fn is_overdue(&self) -> bool {
         self.ended.is_some_and(|(tick, seconds)| {
-            self.conductor.tick() - tick >= LONGEST_TAIL.0
-                || self.conductor.seconds() - seconds >= LONGEST_TAIL.1
+            self.sequencer.tick() - tick >= LONGEST_TAIL.0
+                || self.sequencer.seconds() - seconds >= LONGEST_TAIL.1
         })
     }
 
     /// Releases the notes that would otherwise never end, and cuts those that cannot be waited for.
     fn let_go(&mut self) {
         let is_overdue = self.is_overdue();
-        for (voice, cursor) in self.voices.iter_mut().zip(self.conductor.cursors()) {
+        for (voice, cursor) in self.voices.iter_mut().zip(self.sequencer.cursors()) {
             let is_endless = |voice: &Voice| {
                 voice.is_sounding() && cursor.due().is_none() && !voice.ends_by_itself()
             };

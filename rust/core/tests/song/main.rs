@@ -1,17 +1,25 @@
 //! Songs, judged by their sound.
 
+mod events;
 mod format;
+mod jumps;
 mod outline;
 mod playing;
 mod problems;
 mod properties;
+mod timeline;
 
 use std::f64::consts::TAU;
 
-use super::{Controls, Overrides, Player, Song};
-use crate::formats::blip;
-use crate::playback::{Frame, Pace, SILENCE, Source};
-use crate::realtime::Shared;
+use std::sync::Arc;
+
+use blipkit_core::formats::blip;
+use blipkit_core::music::{
+    Event, EventReader, Interest, MusicData, MusicHandle, MusicProcessor, Overrides, Song,
+};
+use blipkit_core::playback::{Frame, Pace, SILENCE, Source};
+use blipkit_core::realtime::Shared;
+use blipkit_core::sequencer::SequenceData;
 
 /// A tick is 200 frames, and a step 0.1 s.
 const RATE: u32 = 48_000;
@@ -25,15 +33,16 @@ fn read(text: &str) -> blip::Reading {
 }
 
 /// A song that has no warnings.
-fn song(text: &str) -> Shared<Song> {
+fn song(text: &str) -> Arc<SequenceData> {
     let reading = read(text);
     assert_eq!(reading.warnings, []);
-    Shared::new(reading.song.unwrap())
+    reading.song.unwrap()
 }
 
 struct Rig {
-    controls: Shared<Controls>,
-    player: Player,
+    handle: Shared<MusicHandle>,
+    processor: MusicProcessor,
+    reader: EventReader,
 }
 
 impl Rig {
@@ -41,21 +50,31 @@ impl Rig {
         Self::at(&song(text), None, 0.0)
     }
 
-    fn at(song: &Shared<Song>, loops: Option<bool>, seconds: f64) -> Self {
+    fn at(song: &Arc<SequenceData>, loops: Option<bool>, seconds: f64) -> Self {
         let overrides = Overrides {
             loops,
             ..Overrides::default()
         };
-        let controls = Shared::new(Controls::fixed(song.clone(), overrides));
-        let mut player = Player::new(controls.clone());
-        player.start(seconds, pace());
-        Self { controls, player }
+        let handle = MusicHandle::new(Song::new(song.clone(), overrides));
+        let mut processor = MusicProcessor::new(handle.clone());
+        processor.start(seconds, pace());
+        Self {
+            handle,
+            processor,
+            reader: EventReader::default(),
+        }
+    }
+
+    /// What has been passed since the last call.
+    fn events(&mut self, interest: Interest) -> Vec<Event> {
+        let timeline = self.handle.song().timeline();
+        self.reader.read(self.handle.history(), &timeline, interest)
     }
 
     /// The next `seconds`, or less if the song ends.
     fn play(&mut self, seconds: f64) -> Vec<Frame> {
         let mut frames = vec![SILENCE; frames_in(seconds)];
-        let count = self.player.mix(&mut frames, pace());
+        let count = self.processor.mix(&mut frames, pace());
         frames.truncate(count);
         frames
     }

@@ -1,6 +1,5 @@
 use std::fmt::{self, Display};
 
-use blipkit_core::formats::blip;
 use godot::prelude::*;
 
 use crate::runtime::log_flaw;
@@ -9,7 +8,7 @@ use crate::runtime::log_flaw;
 #[derive(Clone, Debug)]
 pub struct Problem {
     pub is_error: bool,
-    /// The line and the column, if it lies in `.blip` text.
+    /// The line and the column, if it lies in a text.
     place: Option<(usize, usize)>,
     message: String,
 }
@@ -23,12 +22,30 @@ impl Problem {
         }
     }
 
-    pub fn in_text(problem: blip::Problem, is_error: bool) -> Self {
+    pub fn warning(message: impl Display) -> Self {
         Self {
-            is_error,
-            place: Some((problem.line, problem.column)),
-            message: problem.mistake.to_string(),
+            is_error: false,
+            ..Self::error(message)
         }
+    }
+
+    /// The same problem at a place in a text.
+    pub fn at(self, line: usize, column: usize) -> Self {
+        Self {
+            place: Some((line, column)),
+            ..self
+        }
+    }
+
+    pub fn log_all(problems: &[Self], member: &str, file: &GString) {
+        problems
+            .iter()
+            .for_each(|problem| problem.log(member, file));
+    }
+
+    /// What `get_problems` returns.
+    pub fn list(problems: &[Self]) -> Array<VarDictionary> {
+        problems.iter().map(Self::to_dictionary).collect()
     }
 
     /// `member` names the class and the member, and `file` where the song came from.
@@ -41,7 +58,7 @@ impl Problem {
         }
     }
 
-    pub fn to_dictionary(&self) -> VarDictionary {
+    fn to_dictionary(&self) -> VarDictionary {
         let (line, column) = self.place.unwrap_or_default();
         vdict! {
             "is_error" => self.is_error,

@@ -1,8 +1,8 @@
 //! Loops, endings and controls.
 
 use super::*;
-use crate::sequencer::{Event, Fade, Start};
-use crate::synth::Mixer;
+use blipkit_core::music::{Fade, Start};
+use blipkit_core::synth::Mixer;
 
 #[test]
 fn a_loop_sounds_exactly_like_its_passes_written_out() {
@@ -17,14 +17,14 @@ fn a_loop_sounds_exactly_like_its_passes_written_out() {
 #[test]
 fn the_position_is_exact_after_a_thousand_loops() {
     let (song, pace) = (song("t:5; xb; t:7; x"), Pace::new(44_100, 1.0));
-    let mut player = Rig::at(&song, None, 0.0).player;
+    let mut processor = Rig::at(&song, None, 0.0).processor;
     for block in 1..3000 {
-        player.mix(&mut [SILENCE; 441], pace);
+        processor.mix(&mut [SILENCE; 441], pace);
         // In twelve-hundredths of a second, so that all of it is whole.
         let (passes, rest) = ((block * 12 - 25) / 35, (block * 12 - 25) % 35);
         if block > 2 {
-            assert_eq!(player.loop_count(), passes as u32);
-            assert_near(player.position(), f64::from(25 + rest) / 1200.0, 1e-9);
+            assert_eq!(processor.loop_count(), passes as u32);
+            assert_near(processor.position(), f64::from(25 + rest) / 1200.0, 1e-9);
         }
     }
 }
@@ -75,26 +75,12 @@ fn the_loop_can_be_turned_off_and_on() {
 }
 
 #[test]
-fn events_come_in_order_and_begin_where_playing_does() {
-    let mut rig = Rig::at(&song("s:2; xb; s:18; x"), None, 1.0);
-    rig.play(1.5);
-    let expected = [
-        Event::Beat(3, 1.2),
-        Event::Bar(1, 1.6),
-        Event::Beat(4, 1.6),
-        Event::Looped(1, 0.2),
-        Event::Beat(1, 0.4),
-    ];
-    assert_eq!(Vec::from_iter(rig.controls.events()), expected);
-}
-
-#[test]
 fn a_fade_at_once_has_no_click() {
     // A wave of one level shows the gain itself.
     let mut rig = Rig::new("[wave; s:255:255] w:0; a:c4; s:16; x");
     rig.play(0.3);
     for (volume, start) in [(0.0, Start::Now), (1.0, Start::NextBeat)] {
-        rig.controls.fade(
+        rig.handle.fade(
             0,
             Fade {
                 start,
@@ -121,7 +107,7 @@ fn a_fade_waits_for_its_frame() {
         let text = format!("a:c4; {text}; x");
         let (mut faded, mut plain) = (Rig::new(&text), Rig::new(&text));
         let _ = (faded.play(0.5), plain.play(0.5));
-        faded.controls.fade(
+        faded.handle.fade(
             0,
             Fade {
                 start,
@@ -142,7 +128,7 @@ fn a_fade_waits_for_its_frame() {
 fn the_last_of_a_flood_of_fades_wins() {
     let mut rig = Rig::new("w:sine; a:a3; s:9");
     for step in (500..5000).rev() {
-        rig.controls.fade(0, Fade::at_once(step as f32 / 1000.0));
+        rig.handle.fade(0, Fade::at_once(step as f32 / 1000.0));
     }
     assert_near(amplitude(&rig.play(0.2), 440.0), 0.15, 0.002);
 }

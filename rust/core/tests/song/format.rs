@@ -119,7 +119,7 @@ fn steps_and_ticks_have_their_length() {
         ("tr:120; s:1; tr:1/2; t:3", 1.7),
         ("s:1; z; s:1", 0.1),
     ] {
-        assert_near(song(text).length(), seconds, 1e-9);
+        assert_near(song(text).timeline().length(), seconds, 1e-9);
     }
 }
 
@@ -234,7 +234,7 @@ fn wav_files_load_once_in_any_depth() {
             Ok(file.clone())
         });
         assert_eq!(asked, ["b.wav"]);
-        let frames = Rig::at(&Shared::new(reading.song.unwrap()), None, 0.0).play(0.3);
+        let frames = Rig::at(&reading.song.unwrap(), None, 0.0).play(0.3);
         assert_near(
             amplitude_on(0, &frames, 44_100.0 / 32.0),
             0.3 * 8.0 / TAU,
@@ -272,7 +272,7 @@ fn spelling_and_encoding_do_not_matter() {
 
 #[test]
 fn parts_are_named_in_the_order_of_their_numbers() {
-    let names = |text| Vec::from_iter(song(text).part_names().map(str::to_owned));
+    let names = |text| song(text).timeline().part_names().to_vec();
     assert_eq!(
         names("st:9 [track:sqr:2:lead] [track:sqr] [track:sqr:bass]"),
         ["track0", "bass", "lead"]
