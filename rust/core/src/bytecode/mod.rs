@@ -17,4 +17,4 @@ pub use instruction::Instruction;
 pub use machine::{Fault, Machine, Outcome};
 pub use opcode::Opcode;
 pub use program::{Address, Label, Program, ProgramError};
-pub use slots::{Rack, Slots};
+pub use slots::{SlotList, Slots};

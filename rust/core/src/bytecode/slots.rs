@@ -5,22 +5,22 @@ use crate::synth::{Asset, Instrument, Link, Sample, Waveform};
 #[derive(Default)]
 pub struct Slots {
     /// For `OP_INSTRUMENT`. An empty slot removes the instrument.
-    pub instruments: Rack<Instrument>,
+    pub instruments: SlotList<Instrument>,
     /// For `OP_CUSTOM_WAVEFORM`. An empty slot gives the square.
-    pub waveforms: Rack<Waveform>,
+    pub waveforms: SlotList<Waveform>,
     /// For `OP_SAMPLE`. An empty slot gives the square.
-    pub samples: Rack<Sample>,
+    pub samples: SlotList<Sample>,
 }
 
 /// The slots of one kind.
-pub struct Rack<T>([Swap<Link<T>>; Slots::COUNT]);
+pub struct SlotList<T>([Swap<Link<T>>; Slots::COUNT]);
 
 impl Slots {
     /// The slots of each kind.
     pub const COUNT: usize = 256;
 }
 
-impl<T> Rack<T> {
+impl<T> SlotList<T> {
     /// What a slot holds.
     pub fn get(&self, slot: u8) -> Option<Asset<T>> {
         self.0[usize::from(slot)].get().map(Asset)
@@ -32,7 +32,7 @@ impl<T> Rack<T> {
     }
 }
 
-impl<T> Default for Rack<T> {
+impl<T> Default for SlotList<T> {
     fn default() -> Self {
         Self(std::array::from_fn(|_| Swap::default()))
     }

@@ -1,5 +1,5 @@
 use super::control::{Arpeggiator, Effects, Envelopes, Motion};
-use super::signal::{Generator, Sides, Tone};
+use super::signal::{Generator, Stereo, Tone};
 use super::{
     Asset, Bus, Command, EnvelopeKind, Instrument, MAX_NOTE, Setting, Shape, Span, Timbre, Timer,
 };
@@ -93,7 +93,7 @@ impl Voice {
     /// Whether both are about as high and as loud, with one timbre. Vibrato hardly counts.
     pub fn sounds_like(&self, other: &Self) -> bool {
         let audible = |voice: &Self| {
-            Some(voice.tone()).filter(|tone| voice.is_sounding() && tone.gains != Sides::ZERO)
+            Some(voice.tone()).filter(|tone| voice.is_sounding() && tone.gains != Stereo::ZERO)
         };
         match (audible(self), audible(other)) {
             (Some(one), Some(two)) => {
@@ -238,7 +238,7 @@ impl Voice {
         };
         Tone {
             note: note.clamp(0.0, MAX_NOTE),
-            gains: Sides::new(side(1.0 - panning), side(1.0 + panning)),
+            gains: Stereo::new(side(1.0 - panning), side(1.0 + panning)),
             duty_cycle,
         }
     }

@@ -1,4 +1,4 @@
-use blipkit_core::bytecode::{Fault, Machine, Outcome, Program, ProgramError, Rack, Slots};
+use blipkit_core::bytecode::{Fault, Machine, Outcome, Program, ProgramError, SlotList, Slots};
 use blipkit_core::live::{InterpreterHandle, Status, TrackHandle};
 use blipkit_core::realtime::{self, Shared};
 use godot::prelude::*;
@@ -226,13 +226,13 @@ fn checked_slot(place: &str, slot: i64) -> Option<u8> {
         .map(|slot| slot as u8)
 }
 
-fn take_from<R: SoundResource>(place: &str, rack: &Rack<R::Sound>, slot: i64) -> Option<Gd<R>> {
+fn take_from<R: SoundResource>(place: &str, rack: &SlotList<R::Sound>, slot: i64) -> Option<Gd<R>> {
     R::behind(rack.get(checked_slot(place, slot)?))
 }
 
 fn put_into<R: SoundResource>(
     place: &str,
-    rack: &Rack<R::Sound>,
+    rack: &SlotList<R::Sound>,
     slot: i64,
     resource: Option<Gd<R>>,
 ) {

@@ -1,6 +1,6 @@
 use super::divider::Divider;
+use super::lfo::Lfo;
 use super::slide::Slide;
-use super::wobbler::Wobbler;
 use crate::synth::{Ticks, Timer};
 
 /// Everything that steps to a voice's effect divider.
@@ -9,8 +9,8 @@ pub struct Effects {
     pub note: Slide,
     pub volume: Slide,
     pub panning: Slide,
-    pub tremolo: Wobbler,
-    pub vibrato: Wobbler,
+    pub tremolo: Lfo,
+    pub vibrato: Lfo,
     divider: Divider,
 }
 
@@ -20,8 +20,8 @@ impl Effects {
             note: Slide::at(0.0),
             volume: Slide::at(1.0),
             panning: Slide::at(0.0),
-            tremolo: Wobbler::default(),
-            vibrato: Wobbler::default(),
+            tremolo: Lfo::default(),
+            vibrato: Lfo::default(),
             divider: Divider::new(Timer::EffectDivider.initial()),
         }
     }

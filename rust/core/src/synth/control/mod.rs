@@ -4,8 +4,8 @@ mod arpeggiator;
 mod divider;
 mod effects;
 mod envelopes;
+mod lfo;
 mod slide;
-mod wobbler;
 
 pub(super) use arpeggiator::Arpeggiator;
 pub(super) use effects::Effects;

@@ -3,9 +3,9 @@ use std::f64::consts::TAU;
 use std::mem::replace;
 use std::sync::LazyLock;
 
-use super::Sides;
-use super::kernels::{InstructionSet, LANES, Leak, POINTS, Step, Stereo, TAIL};
+use super::kernels::{InstructionSet, Leak, POINTS, Step, StereoBuffer, TAIL};
 use super::step_shape::{LATENCY, STEP_SHAPE, StepShape, TAPS};
+use super::{LANES, Stereo};
 
 use crate::playback::{Frame, SILENCE};
 use crate::synth::sound::{BUILT_IN, Curve};
@@ -14,7 +14,9 @@ const SPAN: usize = Bus::LONGEST_SPAN;
 /// The frames of a [`Bus::patch`], and those over which it fades out.
 pub const PATCH: usize = TAIL;
 pub const FADE: usize = 32;
-const _: () = assert!((SPAN + LANES) * super::sampler::FASTEST_GRID as usize + 8 <= POINTS);
+/// The most of [`Bus::points`] per frame of output.
+pub const FASTEST_GRID: u32 = 4;
+const _: () = assert!((SPAN + LANES) * FASTEST_GRID as usize + 8 <= POINTS);
 
 /// The pole of the high-pass that takes the offset out of the mix.
 const HIGH_PASS_HERTZ: f64 = 13.7;
@@ -28,15 +30,15 @@ pub struct Bus {
     instructions: InstructionSet,
     step_shape: &'static StepShape,
     fade: [f32; FADE],
-    differences: Stereo<{ SPAN + TAIL }>,
+    differences: StereoBuffer<{ SPAN + TAIL }>,
     /// Frames from the start of the span in which `differences` may not be zero.
     dirty: usize,
 
     /// The steps at the very start of the span, which every change of gain makes, added up.
-    first_step: Sides,
+    first_step: Stereo,
     /// Frames added directly, and the sum of the levels that their voices had before the span.
-    direct: Stereo<SPAN>,
-    direct_from: Option<Sides>,
+    direct: StereoBuffer<SPAN>,
+    direct_from: Option<Stereo>,
     /// Room for a sampler to lay out its points.
     pub(super) points: [f32; POINTS],
     level: Frame,
@@ -56,10 +58,10 @@ impl Bus {
             fade: std::array::from_fn(|frame| {
                 0.5 + 0.5 * (PI * (frame + 1) as f32 / FADE as f32).cos()
             }),
-            differences: Stereo::SILENT,
+            differences: StereoBuffer::SILENT,
             dirty: 0,
-            first_step: Sides::ZERO,
-            direct: Stereo::SILENT,
+            first_step: Stereo::ZERO,
+            direct: StereoBuffer::SILENT,
             direct_from: None,
             points: [0.0; POINTS],
             level: SILENCE,
@@ -68,7 +70,7 @@ impl Bus {
     }
 
     pub(crate) fn clear(&mut self) {
-        (self.differences, self.dirty, self.level) = (Stereo::SILENT, 0, SILENCE);
+        (self.differences, self.dirty, self.level) = (StereoBuffer::SILENT, 0, SILENCE);
     }
 
     /// Adds band-limited steps.
@@ -76,7 +78,7 @@ impl Bus {
     pub(super) fn steps<Steps: Iterator<Item = Step>>(
         &mut self,
         steps: impl FnOnce() -> Steps,
-        gains: Sides,
+        gains: Stereo,
     ) {
         self.instructions
             .add_steps(&mut self.differences, steps, gains, self.step_shape);
@@ -85,12 +87,12 @@ impl Bus {
 
     /// Takes a voice at `level` to `target`, in a band-limited step at the span's start.
     #[inline(always)]
-    pub(super) fn step_to(&mut self, level: &mut Sides, target: Sides) {
+    pub(super) fn step_to(&mut self, level: &mut Stereo, target: Stereo) {
         self.first_step = self.first_step + (target - replace(level, target));
     }
 
     /// As [`Self::step_to`], but abruptly, on the span's first direct frame.
-    pub(super) fn jump_to(&mut self, level: &mut Sides, target: Sides) {
+    pub(super) fn jump_to(&mut self, level: &mut Stereo, target: Stereo) {
         self.jump(target - replace(level, target));
     }
 
@@ -98,11 +100,11 @@ impl Bus {
     #[inline(always)]
     pub(super) fn curve(
         &mut self,
-        level: &mut Sides,
+        level: &mut Stereo,
         frames: usize,
         curve: &Curve,
         phase: [u32; 2],
-        gains: Sides,
+        gains: Stereo,
     ) {
         let last = self
             .instructions
@@ -113,10 +115,10 @@ impl Bus {
     /// Adds a span read from [`Self::points`] by a voice at `level`, and updates that.
     pub(super) fn resampled(
         &mut self,
-        level: &mut Sides,
+        level: &mut Stereo,
         frames: usize,
         position: [u64; 2],
-        gains: Sides,
+        gains: Stereo,
     ) {
         let last = self.instructions.add_resampled(
             &mut self.direct,
@@ -128,7 +130,7 @@ impl Bus {
         self.took_direct(level, last, gains);
     }
 
-    fn jump(&mut self, height: Sides) {
+    fn jump(&mut self, height: Stereo) {
         for (differences, height) in self.differences.0.iter_mut().zip(height.to_array()) {
             differences[LATENCY] += height;
         }
@@ -136,7 +138,7 @@ impl Bus {
     }
 
     /// Adds `levels` from frame `first` on: `held` of them in full, then [`FADE`] fading out.
-    pub(super) fn patch(&mut self, levels: &Stereo<PATCH>, first: usize, held: usize) {
+    pub(super) fn patch(&mut self, levels: &StereoBuffer<PATCH>, first: usize, held: usize) {
         for (differences, levels) in self.differences.0.iter_mut().zip(&levels.0) {
             let mut faded = [0.0; PATCH + 1];
             faded[1..].copy_from_slice(levels);
@@ -154,12 +156,12 @@ impl Bus {
     pub(super) fn preview_steps(
         &self,
         steps: impl Iterator<Item = Step>,
-        gains: Sides,
-    ) -> Stereo<PATCH> {
-        let mut differences = Stereo::<{ PATCH + LANES + TAPS }>::SILENT;
+        gains: Stereo,
+    ) -> StereoBuffer<PATCH> {
+        let mut differences = StereoBuffer::<{ PATCH + LANES + TAPS }>::SILENT;
         self.instructions
             .add_steps(&mut differences, || steps, gains, self.step_shape);
-        Stereo(differences.0.map(|differences| {
+        StereoBuffer(differences.0.map(|differences| {
             let mut level = 0.0;
             std::array::from_fn(|frame| {
                 level += differences[frame];
@@ -183,8 +185,8 @@ impl Bus {
             return;
         }
 
-        let first_step = replace(&mut self.first_step, Sides::ZERO);
-        if first_step != Sides::ZERO {
+        let first_step = replace(&mut self.first_step, Stereo::ZERO);
+        if first_step != Stereo::ZERO {
             let step = Step {
                 time: 0,
                 height: 1.0,
@@ -209,7 +211,7 @@ impl Bus {
     }
 
     #[inline(always)]
-    fn took_direct(&mut self, level: &mut Sides, last: f32, gains: Sides) {
+    fn took_direct(&mut self, level: &mut Stereo, last: f32, gains: Stereo) {
         self.direct_from =
             Some(self.direct_from.unwrap_or_default() + replace(level, gains * last));
     }
@@ -219,7 +221,7 @@ impl Bus {
         let Some(from) = self.direct_from.take() else {
             return;
         };
-        self.jump(Sides::new(self.direct.0[0][0], self.direct.0[1][0]) - from);
+        self.jump(Stereo::new(self.direct.0[0][0], self.direct.0[1][0]) - from);
         for (differences, direct) in self.differences.0.iter_mut().zip(&mut self.direct.0) {
             self.instructions
                 .add_differences(&mut differences[LATENCY + 1..LATENCY + frames], direct);

@@ -1,7 +1,7 @@
 use super::bus::Bus;
-use super::oscillator::{Order, Oscillator};
+use super::oscillator::{Oscillator, Request};
 use super::sampler::Sampler;
-use super::{Sides, tuning};
+use super::{Stereo, tuning};
 use crate::synth::sound::{BUILT_IN, Follower};
 use crate::synth::{Command, RegionEdit, Sample, Shape, Span, Timbre, Waveform};
 
@@ -9,7 +9,7 @@ use crate::synth::{Command, RegionEdit, Sample, Shape, Span, Timbre, Waveform};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Tone {
     pub note: f32,
-    pub gains: Sides,
+    pub gains: Stereo,
     pub duty_cycle: u8,
 }
 
@@ -31,7 +31,7 @@ pub struct Generator {
     /// The frequency of the tone's note.
     hertz: f64,
     /// What it last put on the bus, and still holds there.
-    level: Sides,
+    level: Stereo,
 }
 
 impl Default for Generator {
@@ -43,11 +43,11 @@ impl Default for Generator {
             is_open: false,
             tone: Tone {
                 note: Sample::ORIGINAL_NOTE,
-                gains: Sides::ZERO,
+                gains: Stereo::ZERO,
                 duty_cycle: Command::INITIAL_DUTY_CYCLE,
             },
             hertz: tuning::hertz(Sample::ORIGINAL_NOTE),
-            level: Sides::ZERO,
+            level: Stereo::ZERO,
         }
     }
 }
@@ -163,16 +163,16 @@ impl Generator {
             return;
         }
         let gains = self.tone.gains * gain;
-        if self.is_open && gains != Sides::ZERO {
+        if self.is_open && gains != Stereo::ZERO {
             self.play(bus, span, gains);
         } else {
             self.skip(span.seconds());
         }
     }
 
-    fn play(&mut self, bus: &mut Bus, span: Span, gains: Sides) {
+    fn play(&mut self, bus: &mut Bus, span: Span, gains: Stereo) {
         let frequency = self.hertz * span.seconds_per_frame;
-        let order = Order {
+        let request = Request {
             frames: span.frames,
             frequency,
             gains,
@@ -184,13 +184,13 @@ impl Generator {
             Source::Shape(Shape::Triangle) => &BUILT_IN.triangle,
             Source::Shape(Shape::Sawtooth) => &BUILT_IN.sawtooth,
             Source::Shape(Shape::Sine) => &BUILT_IN.sine,
-            Source::Shape(Shape::Noise) => return oscillator.play_noise(order, bus, level),
+            Source::Shape(Shape::Noise) => return oscillator.play_noise(request, bus, level),
             Source::Custom(waveform) => {
                 if waveform.refresh().is_some() {
                     oscillator.rest();
                 }
                 if oscillator.wraps() {
-                    return oscillator.play_wrapped(waveform, order, bus, level);
+                    return oscillator.play_wrapped(waveform, request, bus, level);
                 }
                 waveform
             }
@@ -201,7 +201,7 @@ impl Generator {
                 return;
             }
         };
-        oscillator.play(waveform, order, bus, level);
+        oscillator.play(waveform, request, bus, level);
     }
 }
 

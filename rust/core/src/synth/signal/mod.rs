@@ -11,16 +11,18 @@ mod noise;
 mod oscillator;
 mod playhead;
 mod sampler;
-mod sides;
 mod step_shape;
 mod steps;
+mod stereo;
 mod tuning;
 
 pub use bus::Bus;
 pub(super) use generator::{Generator, Tone};
 pub use kernels::InstructionSet;
-pub(super) use sides::Sides;
 pub(super) use step_shape::LATENCY;
+pub(super) use stereo::Stereo;
 
 /// The unit of the 32.32 fixed-point numbers that count steps, frames and cycles here.
 const ONE: u64 = 1 << 32;
+/// The numbers in one vector of the kernels.
+const LANES: usize = 8;

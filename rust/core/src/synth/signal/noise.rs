@@ -1,7 +1,7 @@
 //! The 16-bit shift register behind the noise waveform.
 
 use super::kernels::Step;
-use super::steps::{Lap, Stride};
+use super::steps::{Stride, WrapCounter};
 
 const SEED: u16 = 0x4a41;
 /// The taps are bits 0, 2, 3 and 5, so this many new bits depend on none of each other.
@@ -33,11 +33,11 @@ impl Noise {
     /// Makes up to `count` steps, and at least one. Returns how many, and a bit for each that
     /// changed the level, the first one lowest.
     #[inline(always)]
-    pub fn shift(&mut self, count: u64, lap: &mut Lap) -> (u32, u64) {
-        if lap.step() == 0 {
+    pub fn shift(&mut self, count: u64, counter: &mut WrapCounter) -> (u32, u64) {
+        if counter.step() == 0 {
             self.register = SEED;
         }
-        let count = lap.advance(count.min(BATCH.into())) as u32;
+        let count = counter.advance(count.min(BATCH.into())) as u32;
         // Each new bit goes above those before it, so the register is a window that moves up.
         let mut bits = u64::from(self.register);
         for done in (0..BATCH).step_by(AT_ONCE as usize) {
@@ -55,7 +55,7 @@ impl Noise {
     #[inline(always)]
     pub fn steps<'a>(
         &'a mut self,
-        lap: &'a mut Lap,
+        counter: &'a mut WrapCounter,
         stride: Stride,
         time: u64,
         count: u64,
@@ -63,7 +63,7 @@ impl Noise {
         let height = 2.0 * self.level();
         Changes {
             noise: self,
-            lap,
+            counter,
             stride,
             steps_left: count,
             changes: 0,
@@ -76,7 +76,7 @@ impl Noise {
 
 struct Changes<'a> {
     noise: &'a mut Noise,
-    lap: &'a mut Lap,
+    counter: &'a mut WrapCounter,
     stride: Stride,
     steps_left: u64,
     changes: u64,
@@ -96,7 +96,7 @@ impl Iterator for Changes<'_> {
                 return None;
             }
             let made;
-            (made, self.changes) = self.noise.shift(self.steps_left, self.lap);
+            (made, self.changes) = self.noise.shift(self.steps_left, self.counter);
             self.steps_left -= u64::from(made);
             self.batch_time = self.next_batch_time;
             self.next_batch_time += u64::from(made) * self.stride.frames_per_step;
@@ -118,10 +118,10 @@ mod tests {
 
     #[test]
     fn batches_give_the_bits_that_single_shifts_would() {
-        let (mut noise, mut lap) = (Noise::new(), Lap::new(0));
+        let (mut noise, mut counter) = (Noise::new(), WrapCounter::new(0));
         let (mut register, mut is_high) = (SEED, false);
         for wanted in (1..60).cycle().take(3000) {
-            let (count, changes) = noise.shift(wanted, &mut lap);
+            let (count, changes) = noise.shift(wanted, &mut counter);
             for step in 0..count {
                 let bit = (register & 0b10_1101).count_ones() % 2 == 1;
                 register = register >> 1 | u16::from(bit) << 15;

@@ -1,11 +1,11 @@
 //! Plays staircases and noise.
 
 use super::bus::{Bus, FADE, PATCH};
-use super::kernels::{Step, Stereo};
+use super::kernels::{Step, StereoBuffer};
 use super::noise::Noise;
 use super::step_shape::{LATENCY, TAPS};
-use super::steps::{self, Lap, Stride};
-use super::{ONE, Sides};
+use super::steps::{self, Stride, WrapCounter};
+use super::{ONE, Stereo};
 use crate::synth::sound::{Waveform, Wavetable};
 
 /// Changes of level per frame from which a table is cheaper than steps, and below which a voice
@@ -18,11 +18,11 @@ const INAUDIBLE: f64 = 0.75;
 
 /// What a voice asks of its oscillator for one span.
 #[derive(Clone, Copy, Debug)]
-pub struct Order {
+pub struct Request {
     pub frames: usize,
     /// Cycles per frame.
     pub frequency: f64,
-    pub gains: Sides,
+    pub gains: Stereo,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -39,7 +39,7 @@ pub struct Oscillator {
     /// In 2^-32 of the period; for noise and wrapped waveforms, of the step.
     phase: u32,
     method: Method,
-    lap: Lap,
+    counter: WrapCounter,
     noise: Noise,
     wrapped_level: f32,
 }
@@ -49,7 +49,7 @@ impl Default for Oscillator {
         Self {
             phase: 0,
             method: Method::Resting,
-            lap: Lap::new(0),
+            counter: WrapCounter::new(0),
             noise: Noise::new(),
             wrapped_level: 0.0,
         }
@@ -59,18 +59,18 @@ impl Default for Oscillator {
 impl Oscillator {
     /// Goes back to the start of the waveform, or of a new one.
     pub fn restart(&mut self) {
-        self.set_wrap(self.lap.wrap());
+        self.set_wrap(self.counter.wrap());
     }
 
     pub fn set_wrap(&mut self, steps: u32) {
         *self = Self {
-            lap: Lap::new(steps),
+            counter: WrapCounter::new(steps),
             ..Self::default()
         };
     }
 
     pub fn wraps(&self) -> bool {
-        self.lap.wrap() > 0
+        self.counter.wrap() > 0
     }
 
     pub fn rest(&mut self) {
@@ -87,97 +87,103 @@ impl Oscillator {
 
     /// Plays a waveform whole, period after period. `level` is what the voice holds on the bus.
     #[inline(always)]
-    pub fn play(&mut self, waveform: &Waveform, order: Order, bus: &mut Bus, level: &mut Sides) {
-        let frequency = order.frequency.min(INAUDIBLE);
+    pub fn play(
+        &mut self,
+        waveform: &Waveform,
+        request: Request,
+        bus: &mut Bus,
+        level: &mut Stereo,
+    ) {
+        let frequency = request.frequency.min(INAUDIBLE);
         let rate = fixed(frequency) as u32;
         let method = self.pick_method(waveform, frequency as f32);
-        let pass = |phase| Pass {
+        let segment = |phase| Segment {
             waveform,
             phase,
             rate,
-            gains: order.gains,
+            gains: request.gains,
         };
         match (self.method, method) {
             (old, new) if old == new => {}
-            (Method::Resting, _) => self.phase = pass(self.phase).phase_of_next_step(),
-            (old, new) => pass(self.phase).change_method(old, new, bus, level),
+            (Method::Resting, _) => self.phase = segment(self.phase).phase_of_next_step(),
+            (old, new) => segment(self.phase).change_method(old, new, bus, level),
         }
-        let pass = pass(self.phase);
+        let segment = segment(self.phase);
         self.method = method;
         self.phase = self
             .phase
-            .wrapping_add(rate.wrapping_mul(order.frames as u32));
+            .wrapping_add(rate.wrapping_mul(request.frames as u32));
 
         if let Method::Table(table) = method {
             bus.curve(
                 level,
-                order.frames,
+                request.frames,
                 waveform.tables()[table].curve(),
-                [pass.phase, rate],
-                order.gains,
+                [segment.phase, rate],
+                request.gains,
             );
         } else {
-            bus.step_to(level, order.gains * pass.level());
+            bus.step_to(level, request.gains * segment.level());
             bus.steps(
                 #[inline(always)]
-                || pass.steps(order.frames),
-                order.gains,
+                || segment.steps(request.frames),
+                request.gains,
             );
-            let last = Pass {
+            let last = Segment {
                 phase: self.phase,
-                ..pass
+                ..segment
             }
             .level();
-            *level = order.gains * last;
+            *level = request.gains * last;
         }
     }
 
     /// Plays noise, which restarts if the oscillator wraps.
     #[inline(always)]
-    pub fn play_noise(&mut self, order: Order, bus: &mut Bus, level: &mut Sides) {
+    pub fn play_noise(&mut self, request: Request, bus: &mut Bus, level: &mut Stereo) {
         if self.begin_irregular() {
-            self.noise.shift(1, &mut self.lap);
+            self.noise.shift(1, &mut self.counter);
         }
-        bus.step_to(level, order.gains * self.noise.level());
-        let (stride, time, count) = self.advance_irregular(Noise::STEPS, order);
+        bus.step_to(level, request.gains * self.noise.level());
+        let (stride, time, count) = self.advance_irregular(Noise::STEPS, request);
 
-        let (noise, lap) = (&mut self.noise, &mut self.lap);
+        let (noise, counter) = (&mut self.noise, &mut self.counter);
         bus.steps(
             #[inline(always)]
-            move || noise.steps(lap, stride, time, count),
-            order.gains,
+            move || noise.steps(counter, stride, time, count),
+            request.gains,
         );
-        *level = order.gains * self.noise.level();
+        *level = request.gains * self.noise.level();
     }
 
     /// Plays a waveform that restarts before or after the end of its period.
     pub fn play_wrapped(
         &mut self,
         waveform: &Waveform,
-        order: Order,
+        request: Request,
         bus: &mut Bus,
-        level: &mut Sides,
+        level: &mut Stereo,
     ) {
         let levels = waveform.levels();
-        let next_level = |lap: &mut Lap| {
-            let level = levels[lap.step() as usize % levels.len()];
-            lap.advance(1);
+        let next_level = |counter: &mut WrapCounter| {
+            let level = levels[counter.step() as usize % levels.len()];
+            counter.advance(1);
             level
         };
         if self.begin_irregular() {
-            self.wrapped_level = next_level(&mut self.lap);
+            self.wrapped_level = next_level(&mut self.counter);
         }
-        bus.step_to(level, order.gains * self.wrapped_level);
-        let (stride, first, count) = self.advance_irregular(levels.len(), order);
+        bus.step_to(level, request.gains * self.wrapped_level);
+        let (stride, first, count) = self.advance_irregular(levels.len(), request);
         let steps = (0..count).map(|step| {
-            let before = std::mem::replace(&mut self.wrapped_level, next_level(&mut self.lap));
+            let before = std::mem::replace(&mut self.wrapped_level, next_level(&mut self.counter));
             Step {
                 time: first + step * stride.frames_per_step,
                 height: self.wrapped_level - before,
             }
         });
-        bus.steps(|| steps.filter(|step| step.height != 0.0), order.gains);
-        *level = order.gains * self.wrapped_level;
+        bus.steps(|| steps.filter(|step| step.height != 0.0), request.gains);
+        *level = request.gains * self.wrapped_level;
     }
 
     #[inline(always)]
@@ -203,14 +209,18 @@ impl Oscillator {
 
     /// Returns the stride, the time of the span's first step and the number of its steps.
     #[inline(always)]
-    fn advance_irregular(&mut self, steps_per_cycle: usize, order: Order) -> (Stride, u64, u64) {
+    fn advance_irregular(
+        &mut self,
+        steps_per_cycle: usize,
+        request: Request,
+    ) -> (Stride, u64, u64) {
         // Past this many steps per frame, more would only cost time.
         const FASTEST: u64 = 16 * ONE;
-        let stride = Stride::new((fixed(order.frequency) * steps_per_cycle as u64).min(FASTEST));
-        let (time, count) = stride.upcoming(self.phase.into(), order.frames);
+        let stride = Stride::new((fixed(request.frequency) * steps_per_cycle as u64).min(FASTEST));
+        let (time, count) = stride.upcoming(self.phase.into(), request.frames);
         self.phase = self
             .phase
-            .wrapping_add((stride.rate * order.frames as u64) as u32);
+            .wrapping_add((stride.rate * request.frames as u64) as u32);
         (stride, time, count)
     }
 }
@@ -225,14 +235,14 @@ fn fixed(frequency: f64) -> u64 {
 
 /// A waveform from one phase on, at one rate and gain.
 #[derive(Clone, Copy)]
-struct Pass<'a> {
+struct Segment<'a> {
     waveform: &'a Waveform,
     phase: u32,
     rate: u32,
-    gains: Sides,
+    gains: Stereo,
 }
 
-impl Pass<'_> {
+impl Segment<'_> {
     /// A phase or a rate in steps, 32.32.
     fn in_steps(self, cycles: u32) -> u64 {
         u64::from(cycles) * self.waveform.levels().len() as u64
@@ -263,7 +273,7 @@ impl Pass<'_> {
         table: usize,
         sign: f32,
         bus: &Bus,
-        out: &mut Stereo<PATCH>,
+        out: &mut StereoBuffer<PATCH>,
         frames: usize,
     ) {
         let (curve, gains) = (self.waveform.tables()[table].curve(), self.gains * sign);
@@ -273,10 +283,10 @@ impl Pass<'_> {
 
     /// Hides the change from one method to another.
     #[cold]
-    fn change_method(self, old: Method, new: Method, bus: &mut Bus, level: &mut Sides) {
+    fn change_method(self, old: Method, new: Method, bus: &mut Bus, level: &mut Stereo) {
         match (old, new) {
             (Method::Table(old), Method::Table(new)) => {
-                let mut difference = Stereo::SILENT;
+                let mut difference = StereoBuffer::SILENT;
                 self.read_table(old, 1.0, bus, &mut difference, FADE);
                 self.read_table(new, -1.0, bus, &mut difference, FADE);
                 bus.patch(&difference, LATENCY, 0);
@@ -299,7 +309,7 @@ impl Pass<'_> {
     /// have settled the two agree but for the highest partials, so the difference can fade out.
     fn seam(self, table: usize, sign: f32, bus: &mut Bus) {
         let mut seam = bus.preview_steps(self.steps(PATCH), self.gains);
-        let mut from_table = Stereo::SILENT;
+        let mut from_table = StereoBuffer::SILENT;
         self.read_table(table, 1.0, bus, &mut from_table, PATCH);
         for ((seam, from_table), gain) in seam
             .0

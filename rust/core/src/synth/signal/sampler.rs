@@ -3,15 +3,12 @@
 //! A stepped sample takes the nearest frame for each point of a grid of at least 44.1 kHz, so its
 //! grit is the same at every mix rate. A smooth one makes its own frames the grid.
 
-use super::bus::Bus;
-use super::kernels::LANES;
+use super::bus::{Bus, FASTEST_GRID};
 use super::playhead::{Playhead, Route};
-use super::{ONE, Sides};
+use super::{LANES, ONE, Stereo};
 
 use crate::synth::{Interpolation, Pcm, Region, Sample};
 
-/// The most points of the grid per frame of output.
-pub const FASTEST_GRID: u32 = 4;
 /// The points around a frame that its curve needs. They are kept from one span to the next.
 const KEPT: usize = 4;
 
@@ -75,9 +72,9 @@ impl Sampler {
         sample: &Sample,
         pitch: f64,
         span: crate::synth::Span,
-        gains: Sides,
+        gains: Stereo,
         bus: &mut Bus,
-        level: &mut Sides,
+        level: &mut Stereo,
     ) -> bool {
         let route = self.route(sample);
         if route.frames.is_empty() {
@@ -100,7 +97,7 @@ impl Sampler {
         let count = (end / ONE) as usize;
 
         let start = self.playhead;
-        let mut channel = |side: usize, frames: &[i16], gains: Sides, level: &mut Sides| {
+        let mut channel = |side: usize, frames: &[i16], gains: Stereo, level: &mut Stereo| {
             self.playhead = start;
             bus.points[..KEPT].copy_from_slice(&self.kept[side]);
             let points = &mut bus.points[KEPT - 1..KEPT + count];
@@ -121,14 +118,14 @@ impl Sampler {
             goes_on
         };
         let goes_on = if let Some(right) = sample.pcm.right() {
-            let mut sides = [Sides::new(level.left, 0.0), Sides::new(0.0, level.right)];
+            let mut sides = [Stereo::new(level.left, 0.0), Stereo::new(0.0, level.right)];
             channel(
                 0,
                 sample.pcm.frames(),
-                Sides::new(gains.left, 0.0),
+                Stereo::new(gains.left, 0.0),
                 &mut sides[0],
             );
-            let goes_on = channel(1, right, Sides::new(0.0, gains.right), &mut sides[1]);
+            let goes_on = channel(1, right, Stereo::new(0.0, gains.right), &mut sides[1]);
             *level = sides[0] + sides[1];
             goes_on
         } else {

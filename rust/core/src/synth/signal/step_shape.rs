@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 use std::sync::LazyLock;
 
-use super::kernels::LANES;
+use super::LANES;
 
 /// The frames from the start of a step to its middle.
 pub const LATENCY: usize = 15;

@@ -33,14 +33,14 @@ impl Stride {
 
 /// Counts the steps since a waveform restarted, which it does after every `wrap` of them.
 #[derive(Clone, Copy, Debug)]
-pub struct Lap {
+pub struct WrapCounter {
     wrap: u32,
     step: u64,
     length: u64,
 }
 
-impl Lap {
-    /// With a `wrap` of 0 the lap never ends. As in godot-blipkit, the first is one step short.
+impl WrapCounter {
+    /// With a `wrap` of 0 it never restarts. As in godot-blipkit, the first round is one step short.
     pub fn new(wrap: u32) -> Self {
         Self {
             wrap,
@@ -58,7 +58,7 @@ impl Lap {
         self.step
     }
 
-    /// Makes `count` steps, or fewer if the lap ends first, and returns how many.
+    /// Makes `count` steps, or fewer if it restarts first, and returns how many.
     #[inline(always)]
     pub fn advance(&mut self, count: u64) -> u64 {
         let count = count.min(self.length - self.step);

@@ -3,8 +3,8 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x4, f32x8, i32x8, u32x8};
 
-use super::{LANES, Stereo, accumulate};
-use crate::synth::signal::{ONE, Sides};
+use super::{LANES, StereoBuffer, accumulate};
+use crate::synth::signal::{ONE, Stereo};
 use crate::synth::sound::{Cosine, Knot};
 
 const POINT_BITS: u32 = 11;
@@ -14,11 +14,11 @@ pub const POINTS: usize = (1 << POINT_BITS) + 3;
 #[inline(always)]
 pub fn add_spline<S: Simd, const N: usize>(
     simd: S,
-    out: &mut Stereo<N>,
+    out: &mut StereoBuffer<N>,
     frames: usize,
     curve: &[Knot],
     [mut phase, rate]: [u32; 2],
-    gains: Sides,
+    gains: Stereo,
 ) -> f32 {
     // A length that the compiler knows spares each read its check of bounds.
     macro_rules! with_len {
@@ -45,11 +45,11 @@ pub fn add_spline<S: Simd, const N: usize>(
 #[inline(always)]
 pub fn add_cosine<S: Simd, const N: usize>(
     simd: S,
-    out: &mut Stereo<N>,
+    out: &mut StereoBuffer<N>,
     frames: usize,
     cosine: &Cosine,
     [phase, rate]: [u32; 2],
-    gains: Sides,
+    gains: Stereo,
 ) -> f32 {
     // The odd polynomial that is nearest to sin(x * pi / 2) from -1 to 1. It is 6e-7 off at most.
     const SINE: [f32; 4] = [1.570_791, -0.645_892_85, 0.079_434_34, -0.004_333_095];
@@ -73,11 +73,11 @@ pub fn add_cosine<S: Simd, const N: usize>(
 #[inline(always)]
 pub fn add_resampled<S: Simd, const N: usize>(
     simd: S,
-    out: &mut Stereo<N>,
+    out: &mut StereoBuffer<N>,
     frames: usize,
     points: &[f32; POINTS],
     [position, rate]: [u64; 2],
-    gains: Sides,
+    gains: Stereo,
 ) -> f32 {
     let mut signal = f32x8::splat(simd, 0.0);
     if [position, rate] == [0, ONE] {

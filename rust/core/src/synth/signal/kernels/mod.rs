@@ -13,22 +13,20 @@ mod tests;
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x8};
 
-use super::Sides;
 use super::step_shape::StepShape;
+use super::{LANES, Stereo};
 use crate::playback::Frame;
 use crate::synth::sound::Curve;
 pub use curves::POINTS;
 pub use steps::Step;
 pub use sums::{Leak, TAIL};
 
-pub const LANES: usize = 8;
-
 /// A left and a right channel, aligned so that no vector straddles a cache line.
 #[derive(Clone, Debug)]
 #[repr(align(32))]
-pub struct Stereo<const FRAMES: usize>(pub [[f32; FRAMES]; 2]);
+pub struct StereoBuffer<const FRAMES: usize>(pub [[f32; FRAMES]; 2]);
 
-impl<const FRAMES: usize> Stereo<FRAMES> {
+impl<const FRAMES: usize> StereoBuffer<FRAMES> {
     pub const SILENT: Self = Self([[0.0; FRAMES]; 2]);
 
     #[inline(always)]
@@ -81,9 +79,9 @@ impl InstructionSet {
     #[inline(always)]
     pub(super) fn add_steps<const N: usize, Steps: Iterator<Item = Step>>(
         self,
-        out: &mut Stereo<N>,
+        out: &mut StereoBuffer<N>,
         steps: impl FnOnce() -> Steps,
-        gains: Sides,
+        gains: Stereo,
         shape: &StepShape,
     ) {
         dispatch!(self.0, simd => steps::add_steps(simd, out, steps(), gains, shape));
@@ -95,11 +93,11 @@ impl InstructionSet {
     #[inline(always)]
     pub(super) fn add_curve<const N: usize>(
         self,
-        out: &mut Stereo<N>,
+        out: &mut StereoBuffer<N>,
         frames: usize,
         curve: &Curve,
         [phase, rate]: [u32; 2],
-        gains: Sides,
+        gains: Stereo,
     ) -> f32 {
         match curve {
             Curve::Spline(knots) => {
@@ -115,11 +113,11 @@ impl InstructionSet {
     /// Returns the last frame before `gains`.
     pub(super) fn add_resampled<const N: usize>(
         self,
-        out: &mut Stereo<N>,
+        out: &mut StereoBuffer<N>,
         frames: usize,
         points: &[f32; POINTS],
         [position, rate]: [u64; 2],
-        gains: Sides,
+        gains: Stereo,
     ) -> f32 {
         dispatch!(self.0, simd => curves::add_resampled(simd, out, frames, points, [position, rate], gains))
     }
@@ -138,7 +136,7 @@ impl InstructionSet {
         self,
         out: &mut [Frame],
         frames: usize,
-        differences: &mut Stereo<N>,
+        differences: &mut StereoBuffer<N>,
         level: Frame,
         leak: &Leak,
     ) {
@@ -147,7 +145,7 @@ impl InstructionSet {
 }
 
 #[inline(always)]
-fn accumulate<S: Simd>(out: [&mut [f32; LANES]; 2], signal: f32x8<S>, gains: Sides) {
+fn accumulate<S: Simd>(out: [&mut [f32; LANES]; 2], signal: f32x8<S>, gains: Stereo) {
     for (out, gain) in out.into_iter().zip([gains.left, gains.right]) {
         signal.mul_add(gain, *out).store_array(out);
     }

@@ -3,9 +3,9 @@
 use fearless_simd::f32x8;
 use fearless_simd::prelude::*;
 
-use super::{LANES, Stereo, accumulate};
+use super::{LANES, StereoBuffer, accumulate};
 use crate::synth::signal::step_shape::{PHASE_BITS, ROW, StepShape};
-use crate::synth::signal::{ONE, Sides};
+use crate::synth::signal::{ONE, Stereo};
 
 /// A change of level.
 #[derive(Clone, Copy, Debug)]
@@ -18,9 +18,9 @@ pub struct Step {
 #[inline(always)]
 pub fn add_steps<S: Simd, const N: usize>(
     simd: S,
-    out: &mut Stereo<N>,
+    out: &mut StereoBuffer<N>,
     steps: impl Iterator<Item = Step>,
-    gains: Sides,
+    gains: Stereo,
     shape: &StepShape,
 ) {
     const BETWEEN_BITS: u32 = 32 - PHASE_BITS;

@@ -3,7 +3,7 @@
 use fearless_simd::f32x8;
 use fearless_simd::prelude::*;
 
-use super::{LANES, Stereo};
+use super::{LANES, StereoBuffer};
 use crate::playback::Frame;
 
 /// How many frames of differences may lie past those that are summed.
@@ -84,7 +84,7 @@ pub fn integrate<S: Simd, const N: usize>(
     simd: S,
     out: &mut [Frame],
     frames: usize,
-    differences: &mut Stereo<N>,
+    differences: &mut StereoBuffer<N>,
     level: Frame,
     leak: Leak,
 ) {

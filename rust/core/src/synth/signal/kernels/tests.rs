@@ -6,12 +6,12 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::{InstructionSet, LANES, Leak, POINTS, Step, Stereo, TAIL};
+use super::{InstructionSet, LANES, Leak, POINTS, Step, StereoBuffer, TAIL};
 use crate::synth::signal::step_shape::{PHASE_BITS, ROW, STEP_SHAPE, TAPS};
-use crate::synth::signal::{ONE, Sides};
+use crate::synth::signal::{ONE, Stereo};
 use crate::synth::sound::{Cosine, Curve};
 
-const GAINS: Sides = Sides::new(0.5, -0.25);
+const GAINS: Stereo = Stereo::new(0.5, -0.25);
 const BEFORE: f32 = 0.125;
 
 fn level() -> impl Strategy<Value = f32> + Clone {
@@ -23,17 +23,17 @@ fn cycles(phase: u32, rate: u32, frame: u32) -> f64 {
 }
 
 /// `values` times the gains, and zeros after them.
-fn on_both_sides(values: &[f32]) -> Stereo<320> {
+fn on_both_sides(values: &[f32]) -> StereoBuffer<320> {
     let side = |gain: f32| {
         std::array::from_fn(|frame| values.get(frame).map_or(0.0, |value| gain * value))
     };
-    Stereo(GAINS.to_array().map(side))
+    StereoBuffer(GAINS.to_array().map(side))
 }
 
 /// Checks that `kernel` adds `expected` times the gains, and gives the last of it if anything.
-fn check(expected: &[f64], kernel: impl Fn(InstructionSet, &mut Stereo<320>) -> Option<f32>) {
+fn check(expected: &[f64], kernel: impl Fn(InstructionSet, &mut StereoBuffer<320>) -> Option<f32>) {
     for (name, set) in InstructionSet::available() {
-        let mut out = Stereo([[BEFORE; 320]; 2]);
+        let mut out = StereoBuffer([[BEFORE; 320]; 2]);
         if let Some(last) = kernel(set, &mut out) {
             assert!(
                 (f64::from(last) - expected[expected.len() - 1]).abs() < 1e-5,

@@ -5,7 +5,7 @@ use crate::synth::Wobble;
 
 /// Runs a [`Wobble`]: up from zero, back, down and back again.
 #[derive(Clone, Debug, Default)]
-pub struct Wobbler {
+pub struct Lfo {
     is_on: bool,
     depth: Slide,
     quarter: Slide,
@@ -17,7 +17,7 @@ pub struct Wobbler {
     slope: f32,
 }
 
-impl Wobbler {
+impl Lfo {
     pub fn set(&mut self, wobble: Wobble) {
         self.is_on = wobble.quarter.0 > 0;
         self.depth.go_to_in(wobble.depth, wobble.slide);
@@ -84,15 +84,15 @@ mod tests {
 
     #[test]
     fn the_ticks_are_a_quarter_of_a_triangle() {
-        let mut wobbler = Wobbler::default();
-        wobbler.set(Wobble {
+        let mut lfo = Lfo::default();
+        lfo.set(Wobble {
             quarter: Ticks(2),
             depth: 3.0,
             slide: Ticks(0),
         });
         for expected in [0.0, 1.5, 3.0, 1.5, 0.0, -1.5, -3.0, -1.5].repeat(70) {
-            assert_eq!(wobbler.value(), expected);
-            wobbler.tick();
+            assert_eq!(lfo.value(), expected);
+            lfo.tick();
         }
     }
 }

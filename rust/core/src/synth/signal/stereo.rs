@@ -2,12 +2,12 @@ use std::ops::{Add, Mul, Sub};
 
 /// A gain or a level for each channel. Unlike an array, it stays in floating-point registers.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Sides {
+pub struct Stereo {
     pub left: f32,
     pub right: f32,
 }
 
-impl Sides {
+impl Stereo {
     pub const ZERO: Self = Self::new(0.0, 0.0);
 
     pub const fn new(left: f32, right: f32) -> Self {
@@ -19,7 +19,7 @@ impl Sides {
     }
 }
 
-impl Add for Sides {
+impl Add for Stereo {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
@@ -27,7 +27,7 @@ impl Add for Sides {
     }
 }
 
-impl Sub for Sides {
+impl Sub for Stereo {
     type Output = Self;
 
     fn sub(self, other: Self) -> Self {
@@ -35,7 +35,7 @@ impl Sub for Sides {
     }
 }
 
-impl Mul<f32> for Sides {
+impl Mul<f32> for Stereo {
     type Output = Self;
 
     fn mul(self, factor: f32) -> Self {
