@@ -2,6 +2,7 @@
 
 pub mod adpcm;
 mod fader;
+pub mod filter;
 pub mod qoa;
 mod resampler;
 pub mod riff;

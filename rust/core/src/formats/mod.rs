@@ -1,3 +1,4 @@
 //! The formats of songs. Each may use `music`, `sequencer`, `synth` and `dsp`, never another format.
 
 pub mod blip;
+pub mod fm_patch;

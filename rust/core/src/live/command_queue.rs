@@ -23,6 +23,8 @@ enum Property {
     Vibrato,
     Arpeggio,
     Instrument,
+    FilterMode,
+    FilterEnvelope,
     Note,
 }
 
@@ -39,6 +41,8 @@ impl Property {
             Command::Vibrato(_) => Self::Vibrato,
             Command::Arpeggio(_) => Self::Arpeggio,
             Command::Instrument(_) => Self::Instrument,
+            Command::FilterMode(_) => Self::FilterMode,
+            Command::FilterEnvelope(_) => Self::FilterEnvelope,
             _ => Self::Note,
         }
     }
@@ -51,6 +55,8 @@ impl Property {
             Self::Vibrato,
             Self::Arpeggio,
             Self::Instrument,
+            Self::FilterMode,
+            Self::FilterEnvelope,
             Self::Note,
         ];
         [Self::Everything, Self::Timbre]
@@ -71,6 +77,8 @@ impl Property {
             Self::Arpeggio => 6,
             Self::Instrument => 7,
             Self::Note => 8,
+            Self::FilterMode => 9,
+            Self::FilterEnvelope => 10,
             Self::Timer(timer) => 16 + timer as u32,
             Self::Level(setting) => 24 + setting as u32,
         }
@@ -174,6 +182,8 @@ impl CommandQueue {
             Property::Vibrato => Command::Vibrato(settings.vibrato()),
             Property::Arpeggio => Command::Arpeggio(settings.arpeggio()),
             Property::Instrument => Command::Instrument(settings.instrument()),
+            Property::FilterMode => Command::FilterMode(settings.filter_mode()),
+            Property::FilterEnvelope => Command::FilterEnvelope(settings.filter_envelope()),
             Property::Note => {
                 let note = settings.last_note();
                 // Of several lost writes, one most likely ended the note before.

@@ -4,6 +4,7 @@
 //! [`InterpreterHandle`], the mixing thread too from a callback, and none of them waits.
 //! `processor.rs` is the other side, which only the mixing thread runs. They meet in `state.rs`.
 
+mod atomic_groups;
 mod command_queue;
 mod divider;
 mod interpreter;

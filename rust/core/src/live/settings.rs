@@ -1,10 +1,11 @@
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicU8, AtomicU32, AtomicU64};
 
+use super::atomic_groups::{SharedFilterEnvelope, SharedWobble};
 use crate::realtime::{AtomicF32, Swap};
 use crate::synth::{
-    Arpeggio, Asset, Command, Instrument, Link, Sample, Setting, Shape, Ticks, Timbre, Timer,
-    Waveform, Wobble,
+    Arpeggio, Asset, Command, FilterEnvelope, FilterMode, FmPatch, Instrument, Link, Sample,
+    Setting, Shape, Ticks, Timbre, Timer, Waveform, Wobble,
 };
 
 const RELEASED: f32 = -1.0;
@@ -17,10 +18,12 @@ pub enum TimbreKind {
     Shape(Shape),
     Custom,
     Sample,
+    Fm,
 }
 
 const CUSTOM: u8 = Shape::ALL.len() as u8;
 const SAMPLE: u8 = CUSTOM + 1;
+const FM: u8 = SAMPLE + 1;
 
 /// What was last set on a track, readable at once from any thread.
 ///
@@ -43,6 +46,9 @@ pub struct Settings {
     timbre: AtomicU8,
     waveform: Swap<Link<Waveform>>,
     sample: Swap<Link<Sample>>,
+    fm_patch: Swap<Link<FmPatch>>,
+    filter_mode: AtomicU8,
+    filter_envelope: SharedFilterEnvelope,
 }
 
 /// A value of the note, and how many were written before it.
@@ -62,30 +68,6 @@ impl NoteWrite {
             serial: (bits >> 32) as u32,
             value: f32::from_bits(bits as u32),
         }
-    }
-}
-
-#[derive(Default)]
-struct SharedWobble {
-    quarter: AtomicU32,
-    depth: AtomicF32,
-    slide: AtomicU32,
-}
-
-impl SharedWobble {
-    fn get(&self) -> Wobble {
-        let [quarter, slide] = [&self.quarter, &self.slide].map(|ticks| Ticks(ticks.load(Relaxed)));
-        Wobble {
-            quarter,
-            depth: self.depth.get(),
-            slide,
-        }
-    }
-
-    fn set(&self, wobble: Wobble) {
-        self.quarter.store(wobble.quarter.0, Relaxed);
-        self.depth.set(wobble.depth);
-        self.slide.store(wobble.slide.0, Relaxed);
     }
 }
 
@@ -150,6 +132,16 @@ impl Settings {
             .collect()
     }
 
+    /// What the filter lets through.
+    pub fn filter_mode(&self) -> FilterMode {
+        FilterMode::ALL[usize::from(self.filter_mode.load(Relaxed))]
+    }
+
+    /// How each note moves the filter's cutoff.
+    pub fn filter_envelope(&self) -> FilterEnvelope {
+        self.filter_envelope.get()
+    }
+
     /// The instrument.
     pub fn instrument(&self) -> Option<Asset<Instrument>> {
         self.instrument.get().map(Asset)
@@ -160,6 +152,7 @@ impl Settings {
         match self.timbre.load(Relaxed) {
             CUSTOM => TimbreKind::Custom,
             SAMPLE => TimbreKind::Sample,
+            FM => TimbreKind::Fm,
             shape => TimbreKind::Shape(Shape::ALL[usize::from(shape)]),
         }
     }
@@ -174,6 +167,11 @@ impl Settings {
         self.sample.get().map(Asset)
     }
 
+    /// The FM patch, even if a shape has since taken its place.
+    pub fn fm_patch(&self) -> Option<Asset<FmPatch>> {
+        self.fm_patch.get().map(Asset)
+    }
+
     /// The level, unless it is a master volume that still follows the timbre.
     pub fn explicit_level(&self, setting: Setting) -> Option<f32> {
         Some(self.levels[setting as usize].get()).filter(|level| !level.is_nan())
@@ -184,6 +182,7 @@ impl Settings {
             TimbreKind::Shape(shape) => Timbre::Shape(shape),
             TimbreKind::Custom => self.waveform().map(Timbre::Custom).unwrap_or_default(),
             TimbreKind::Sample => self.sample().map(Timbre::Sample).unwrap_or_default(),
+            TimbreKind::Fm => self.fm_patch().map(Timbre::Fm).unwrap_or_default(),
         }
     }
 
@@ -206,9 +205,11 @@ impl Settings {
         &self,
         waveform: Option<&Asset<Waveform>>,
         sample: Option<&Asset<Sample>>,
+        fm_patch: Option<&Asset<FmPatch>>,
     ) {
         self.waveform.replace(waveform.map(|asset| asset.0.clone()));
         self.sample.replace(sample.map(|asset| asset.0.clone()));
+        self.fm_patch.replace(fm_patch.map(|asset| asset.0.clone()));
     }
 
     /// Notes what a clamped command sets. If it sets the note, returns the serial of that.
@@ -251,6 +252,8 @@ impl Settings {
             Command::Time(timer, ticks) => self.timers[timer as usize].store(ticks.0, Relaxed),
             Command::DutyCycle(sixteenths) => self.duty_cycle.store(sixteenths, Relaxed),
             Command::PhaseWrap(steps) => self.phase_wrap.store(steps, Relaxed),
+            Command::FilterMode(mode) => self.filter_mode.store(mode as u8, Relaxed),
+            Command::FilterEnvelope(envelope) => self.filter_envelope.set(envelope),
             Command::Tremolo(wobble) => self.tremolo.set(wobble),
             Command::Vibrato(wobble) => self.vibrato.set(wobble),
             Command::Arpeggio(arpeggio) => {
@@ -271,12 +274,13 @@ impl Settings {
     }
 
     fn set_timbre(&self, timbre: &Timbre) {
-        let (kind, waveform, sample) = match timbre {
+        let (kind, waveform, sample, fm_patch) = match timbre {
             Timbre::Shape(shape) => return self.timbre.store(*shape as u8, Relaxed),
-            Timbre::Custom(waveform) => (CUSTOM, Some(waveform), None),
-            Timbre::Sample(sample) => (SAMPLE, None, Some(sample)),
+            Timbre::Custom(waveform) => (CUSTOM, Some(waveform), None, None),
+            Timbre::Sample(sample) => (SAMPLE, None, Some(sample), None),
+            Timbre::Fm(patch) => (FM, None, None, Some(patch)),
         };
-        self.set_assets(waveform, sample);
+        self.set_assets(waveform, sample, fm_patch);
         self.timbre.store(kind, Relaxed);
         self.set_value(&Command::Set(Setting::SamplePitch, 0.0));
     }
@@ -293,6 +297,8 @@ impl Settings {
             Command::Vibrato(Wobble::default()),
             Command::Arpeggio(Arpeggio::default()),
             Command::Instrument(None),
+            Command::FilterMode(FilterMode::Off),
+            Command::FilterEnvelope(FilterEnvelope::default()),
         ];
         levels
             .chain(timers)

@@ -26,10 +26,10 @@ impl TrackHandle {
         &self.0.commands.settings
     }
 
-    /// Goes back to the square, and lets go of the custom waveform and the sample.
+    /// Goes back to the square, and lets go of the custom waveform, the sample and the FM patch.
     pub fn clear_timbre(&self) {
         self.send(Command::Timbre(Timbre::default()));
-        self.settings().set_assets(None, None);
+        self.settings().set_assets(None, None, None);
     }
 
     /// Plays in `stream` from now on, and in no other.

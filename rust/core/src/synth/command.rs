@@ -1,6 +1,6 @@
 use std::ops::RangeInclusive;
 
-use super::{Asset, Instrument, RegionEdit, Ticks, Timbre};
+use super::{Asset, FilterMode, Instrument, RegionEdit, Ticks, Timbre};
 
 /// The highest note. The lowest is 0, and 45 is 440 Hz.
 pub const MAX_NOTE: f32 = 96.0;
@@ -18,7 +18,7 @@ pub enum Command {
     Release,
     /// Ends the note at once.
     Mute,
-    /// Sets a level or an offset of pitch.
+    /// Sets a level, an offset of pitch or a setting of the filter.
     Set(Setting, f32),
     /// Sets a length or an interval.
     Time(Timer, Ticks),
@@ -34,19 +34,23 @@ pub enum Command {
     Arpeggio(Arpeggio),
     /// Sets the envelopes. A held note starts on them at once.
     Instrument(Option<Asset<Instrument>>),
-    /// Mutes, then plays another waveform or sample. The latter two clear the sample pitch.
+    /// Mutes, then plays with another timbre. All but a shape clear the sample pitch.
     Timbre(Timbre),
-    /// Plays on with another waveform or sample.
+    /// Plays on with another timbre.
     SwapTimbre(Timbre),
     /// Changes the way through the sample, for this voice and until its timbre changes.
     Region(RegionEdit),
     /// Whether the triangle is either silent or at full volume, as on a console's chip.
     FixedTriangle(bool),
+    /// Turns the filter on or off.
+    FilterMode(FilterMode),
+    /// Sets how each note moves the filter's cutoff.
+    FilterEnvelope(FilterEnvelope),
     /// Mutes and restores every default but the timbre and the master volume.
     Reset,
 }
 
-/// A level or an offset of pitch.
+/// A level, an offset of pitch or a setting of the filter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Setting {
     /// From 0 to 1.
@@ -59,22 +63,32 @@ pub enum Setting {
     Pitch,
     /// Semitones added to the notes of a sample.
     SamplePitch,
+    /// The filter's, from 20 to 20,000 Hz.
+    Cutoff,
+    /// From 0, which gives the filter no peak, to 1.
+    Resonance,
 }
 
 impl Setting {
     /// Every setting, in the order of their numbers.
-    pub const ALL: [Self; 5] = [
+    pub const ALL: [Self; 7] = [
         Self::Volume,
         Self::MasterVolume,
         Self::Panning,
         Self::Pitch,
         Self::SamplePitch,
+        Self::Cutoff,
+        Self::Resonance,
     ];
+
+    /// The cutoff of a new voice.
+    pub const INITIAL_CUTOFF: f32 = 2000.0;
 
     /// The values that it can have.
     pub fn range(self) -> RangeInclusive<f32> {
         match self {
-            Self::Volume | Self::MasterVolume => 0.0..=1.0,
+            Self::Volume | Self::MasterVolume | Self::Resonance => 0.0..=1.0,
+            Self::Cutoff => 20.0..=20_000.0,
             Self::Panning => -1.0..=1.0,
             Self::Pitch | Self::SamplePitch => -48.0..=48.0,
         }
@@ -85,7 +99,8 @@ impl Setting {
         match self {
             Self::Volume => Some(1.0),
             Self::MasterVolume => None,
-            Self::Panning | Self::Pitch | Self::SamplePitch => Some(0.0),
+            Self::Panning | Self::Pitch | Self::SamplePitch | Self::Resonance => Some(0.0),
+            Self::Cutoff => Some(Self::INITIAL_CUTOFF),
         }
     }
 }
@@ -105,23 +120,28 @@ pub enum Timer {
     ArpeggioDivider,
     /// Ticks per value of an envelope without steps.
     InstrumentDivider,
+    /// How long a change of the filter's cutoff takes.
+    CutoffSlide,
 }
 
 impl Timer {
     /// Every timer, in the order of their numbers.
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 7] = [
         Self::VolumeSlide,
         Self::PanningSlide,
         Self::Portamento,
         Self::EffectDivider,
         Self::ArpeggioDivider,
         Self::InstrumentDivider,
+        Self::CutoffSlide,
     ];
 
     /// Its value in a new voice.
     pub fn initial(self) -> Ticks {
         match self {
-            Self::VolumeSlide | Self::PanningSlide | Self::Portamento => Ticks(0),
+            Self::VolumeSlide | Self::PanningSlide | Self::Portamento | Self::CutoffSlide => {
+                Ticks(0)
+            }
             Self::EffectDivider => Ticks(1),
             Self::ArpeggioDivider | Self::InstrumentDivider => Ticks(4),
         }
@@ -145,6 +165,38 @@ impl Wobble {
             quarter: self.quarter.min(Ticks(LONGEST_EFFECT)),
             depth: self.depth.clamp(lowest, highest),
             slide: self.slide.min(Ticks(LONGEST_EFFECT)),
+        }
+    }
+}
+
+/// Moves the filter's cutoff away from its setting and back, anew with each note.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct FilterEnvelope {
+    /// The semitones that it adds at its peak, up to [`Self::DEEPEST`] either way; 0 turns it off.
+    pub depth: f32,
+    /// The rise to the peak.
+    pub attack: Ticks,
+    /// The fall from there to the sustain.
+    pub decay: Ticks,
+    /// The share of the depth that stays while the note is held, from 0 to 1.
+    pub sustain: f32,
+    /// The way back after the release.
+    pub release: Ticks,
+}
+
+impl FilterEnvelope {
+    /// Ten octaves, which is the whole range of the cutoff.
+    pub const DEEPEST: f32 = 120.0;
+
+    fn clamped(self) -> Self {
+        let [attack, decay, release] =
+            [self.attack, self.decay, self.release].map(|ticks| ticks.min(Ticks(LONGEST_EFFECT)));
+        Self {
+            depth: self.depth.clamp(-Self::DEEPEST, Self::DEEPEST),
+            attack,
+            decay,
+            sustain: self.sustain.clamp(0.0, 1.0),
+            release,
         }
     }
 }
@@ -200,13 +252,17 @@ impl Command {
                 Self::Set(setting, value.clamp(*range.start(), *range.end()))
             }
             Self::Time(
-                slide @ (Timer::VolumeSlide | Timer::PanningSlide | Timer::Portamento),
+                slide @ (Timer::VolumeSlide
+                | Timer::PanningSlide
+                | Timer::Portamento
+                | Timer::CutoffSlide),
                 ticks,
             ) => Self::Time(slide, ticks.min(Ticks(LONGEST_EFFECT))),
             Self::DutyCycle(sixteenths) => Self::DutyCycle(sixteenths.clamp(1, 15)),
             Self::PhaseWrap(1) => Self::PhaseWrap(2),
             Self::Tremolo(wobble) => Self::Tremolo(wobble.clamped(0.0, 1.0)),
             Self::Vibrato(wobble) => Self::Vibrato(wobble.clamped(-MAX_NOTE, MAX_NOTE)),
+            Self::FilterEnvelope(envelope) => Self::FilterEnvelope(envelope.clamped()),
             other => other,
         }
     }

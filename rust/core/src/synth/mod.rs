@@ -4,25 +4,28 @@
 //!
 //! | Folder | Job |
 //! |---|---|
-//! | `sound` | What is played: waveforms, samples and instruments, shared and immutable |
+//! | `sound` | What is played: waveforms, samples, FM patches and instruments, shared and immutable |
 //! | `control` | What moves from tick to tick: slides, wobbles, arpeggios and envelopes |
 //! | `signal` | What moves from frame to frame: oscillators, the bus and the vector kernels |
 
 mod clock;
 mod command;
 mod control;
+mod filter;
 mod mixer;
 mod signal;
 mod sound;
 mod voice;
 
+pub use crate::dsp::filter::FilterMode;
 pub use clock::{TickRate, Ticks};
-pub use command::{Arpeggio, Command, MAX_NOTE, Setting, Timer, Wobble};
+pub use command::{Arpeggio, Command, FilterEnvelope, MAX_NOTE, Setting, Timer, Wobble};
 pub use mixer::{Ensemble, Mixer, Span};
-pub use signal::{Bus, InstructionSet};
+pub use signal::{Bus, InstructionSet, plot_fm_envelope};
 pub(crate) use sound::Link;
 pub use sound::{
-    Asset, Editable, Envelope, EnvelopeError, EnvelopeKind, FramesError, Instrument, Interpolation,
-    Pcm, Region, RegionEdit, Repeat, Sample, Shape, Timbre, Waveform,
+    Asset, Editable, Envelope, EnvelopeError, EnvelopeKind, FmField, FmLfo, FmOperator,
+    FmOperatorField, FmPatch, FramesError, Instrument, Interpolation, Pcm, Region, RegionEdit,
+    Repeat, Sample, Shape, Timbre, Waveform, Wiring,
 };
 pub use voice::Voice;

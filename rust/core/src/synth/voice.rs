@@ -1,4 +1,5 @@
 use super::control::{Arpeggiator, Effects, Envelopes, Motion};
+use super::filter::VoiceFilter;
 use super::signal::{Generator, Stereo, Tone};
 use super::{
     Asset, Bus, Command, EnvelopeKind, Instrument, MAX_NOTE, Setting, Shape, Span, Timbre, Timer,
@@ -12,12 +13,16 @@ const SILENT: f32 = 1e-7;
 /// One monophonic sound. On each tick: [`Self::apply`] commands, [`Self::tick`], [`Self::render`].
 ///
 /// None of its methods allocates or frees, and neither does cloning or dropping it.
+// In this order the filter, which is large and seldom on, stays out of the cache.
 #[derive(Clone, Debug)]
+#[repr(C)]
 pub struct Voice {
     /// From an attack until a release, a mute or the end of the envelopes.
     is_held: bool,
     /// Whether anything has moved since the generator was last tuned.
     has_moved: bool,
+    /// Whether the filter is on, or has anything left to do.
+    has_filter: bool,
     settings: Settings,
     master_volume: Option<f32>,
     transposition: f32,
@@ -25,6 +30,7 @@ pub struct Voice {
     arpeggiator: Arpeggiator,
     envelopes: Envelopes,
     generator: Generator,
+    filter: VoiceFilter,
 }
 
 #[derive(Clone, Debug)]
@@ -40,6 +46,8 @@ impl Default for Voice {
         Self {
             is_held: false,
             has_moved: true,
+            has_filter: false,
+            filter: VoiceFilter::new(),
             settings: Settings {
                 pitch: 0.0,
                 sample_pitch: 0.0,
@@ -72,7 +80,8 @@ impl Voice {
         !(self.is_sounding()
             || self.effects.any_is_on()
             || self.arpeggiator.is_on()
-            || self.envelopes.is_running())
+            || self.envelopes.is_running()
+            || self.has_filter && !self.filter.is_at_rest())
     }
 
     /// What it plays its notes with.
@@ -82,7 +91,7 @@ impl Voice {
 
     /// Whether it is in a note that will end without a further command.
     pub fn ends_by_itself(&self) -> bool {
-        self.generator.sample_will_end() || self.envelopes.will_end()
+        self.generator.will_end() || self.envelopes.will_end()
     }
 
     /// Whether its note, though not over, will stay silent until a further command.
@@ -120,6 +129,8 @@ impl Voice {
     pub fn replace_with(&mut self, other: &Self) {
         let before = std::mem::replace(self, other.clone());
         self.generator.take_level_of(&before.generator);
+        self.filter.take_signal_of(&before.filter);
+        self.has_filter |= before.has_filter;
     }
 
     /// Carries out a command.
@@ -134,10 +145,16 @@ impl Voice {
             Command::Set(Setting::Panning, panning) => self.effects.panning.go_to(panning),
             Command::Set(Setting::Pitch, pitch) => self.settings.pitch = pitch,
             Command::Set(Setting::SamplePitch, pitch) => self.settings.sample_pitch = pitch,
+            Command::Set(Setting::Cutoff, hertz) => self.wake_filter().cutoff.go_to(hertz),
+            Command::Set(Setting::Resonance, resonance) => self.filter.resonance = resonance,
+            Command::Time(Timer::CutoffSlide, ticks) => self.wake_filter().cutoff.set_slide(ticks),
             Command::Time(Timer::VolumeSlide, ticks) => self.effects.volume.set_length(ticks),
             Command::Time(Timer::PanningSlide, ticks) => self.effects.panning.set_length(ticks),
             Command::Time(Timer::Portamento, ticks) => self.effects.note.set_length(ticks),
-            Command::Time(Timer::EffectDivider, ticks) => self.effects.set_divider(ticks),
+            Command::Time(Timer::EffectDivider, ticks) => {
+                self.effects.set_divider(ticks);
+                self.filter.cutoff.set_divider(ticks);
+            }
             Command::Time(Timer::ArpeggioDivider, ticks) => self.arpeggiator.set_divider(ticks),
             Command::Time(Timer::InstrumentDivider, ticks) => self.envelopes.set_divider(ticks),
             Command::DutyCycle(sixteenths) => self.settings.duty_cycle = sixteenths,
@@ -150,6 +167,8 @@ impl Voice {
             Command::SwapTimbre(timbre) => self.generator.swap_timbre(timbre),
             Command::Region(edit) => self.generator.edit_region(edit),
             Command::FixedTriangle(is_fixed) => self.settings.fixed_triangle = is_fixed,
+            Command::FilterMode(mode) => self.wake_filter().mode = mode,
+            Command::FilterEnvelope(envelope) => self.wake_filter().cutoff.set_envelope(envelope),
             Command::Reset => self.reset(),
         }
     }
@@ -163,10 +182,10 @@ impl Voice {
     /// Lets a tick of `seconds` pass without sound, faster than [`Self::tick`] and [`Self::skip`] do.
     /// It must have another [`Self::tick`] before it renders.
     pub fn skip_tick(&mut self, seconds: f64) {
-        // Only a sample's place depends on the tone.
-        let plays_sample = matches!(self.timbre(), Timbre::Sample(_));
-        self.step(plays_sample);
-        if plays_sample {
+        // Only a sample's place and the envelopes of FM depend on the tone.
+        let needs_tone = matches!(self.timbre(), Timbre::Sample(_) | Timbre::Fm(_));
+        self.step(needs_tone);
+        if needs_tone {
             self.skip(seconds);
         }
     }
@@ -177,6 +196,7 @@ impl Voice {
         match self.envelopes.tick() {
             Motion::Still => {}
             Motion::Moved => self.has_moved = true,
+            Motion::Ended if !self.is_held && self.patch_ends_note() => self.has_moved = true,
             Motion::Ended => self.mute(),
         }
         if needs_tone && self.is_sounding() {
@@ -186,6 +206,9 @@ impl Voice {
             debug_assert_eq!(self.generator.tone(), self.tone());
         }
         self.has_moved |= self.effects.tick();
+        if self.has_filter {
+            self.has_filter = self.filter.tick();
+        }
     }
 
     /// Adds its sound to `bus`.
@@ -197,12 +220,19 @@ impl Voice {
     /// Adds its sound to `bus`, times `gain`, which is 0 or far from denormal.
     #[inline]
     pub fn render_with_gain(&mut self, bus: &mut Bus, span: Span, gain: f32) {
-        self.generator.render(bus, span, gain);
+        if self.has_filter {
+            self.filter.render(&mut self.generator, bus, span, gain);
+        } else {
+            self.generator.render(bus, span, gain);
+        }
     }
 
     /// Lets `seconds` pass without sound, in place of [`Self::render`].
     pub fn skip(&mut self, seconds: f64) {
         self.generator.skip(seconds);
+        if self.has_filter {
+            self.filter.skip();
+        }
     }
 
     #[inline(always)]
@@ -256,23 +286,47 @@ impl Voice {
             self.envelopes.attack(self.settings.duty_cycle);
             self.arpeggiator.rewind();
             self.generator.rewind_sample();
+            if self.has_filter {
+                self.filter.attack();
+            }
         }
         self.generator.open();
     }
 
     fn release(&mut self) {
         self.is_held = false;
-        let sample_has_tail = self.generator.leave_sustain();
+        if self.has_filter {
+            self.filter.cutoff.release();
+        }
+        let timbre_has_tail = self.generator.leave_sustain();
         let has_tail = match self.envelopes.instrument() {
-            Some(_) => self.envelopes.release(),
-            None => sample_has_tail,
+            Some(_) => self.envelopes.release() || timbre_has_tail && self.patch_ends_note(),
+            None => timbre_has_tail,
         };
         if !has_tail {
             self.mute();
         }
     }
 
+    /// An instrument that leaves the volume alone does not cut an FM patch's release short.
+    fn patch_ends_note(&self) -> bool {
+        matches!(self.timbre(), Timbre::Fm(_)) && !self.envelopes.has_volume_envelope()
+    }
+
+    /// A filter that is off has missed the notes.
+    fn wake_filter(&mut self) -> &mut VoiceFilter {
+        match (std::mem::replace(&mut self.has_filter, true), self.is_held) {
+            (true, _) => {}
+            (false, true) => self.filter.attack(),
+            (false, false) => self.filter.cutoff.stop(),
+        }
+        &mut self.filter
+    }
+
     fn mute(&mut self) {
+        if self.has_filter {
+            self.filter.cutoff.release();
+        }
         self.is_held = false;
         self.effects.note.arrive();
         self.envelopes.stop();
@@ -303,7 +357,11 @@ impl Voice {
     fn reset(&mut self) {
         self.mute();
         self.generator.set_phase_wrap(0);
+        let mut filter = VoiceFilter::new();
+        filter.take_signal_of(&self.filter);
         *self = Self {
+            has_filter: self.has_filter,
+            filter,
             master_volume: Some(self.master_volume()),
             transposition: self.transposition,
             generator: std::mem::take(&mut self.generator),

@@ -3,8 +3,11 @@
 mod bytecode;
 mod dividers;
 mod envelopes;
+mod filter;
+mod fm;
 mod listen;
 mod memory;
+mod patch_files;
 mod purity;
 mod rig;
 mod samples;

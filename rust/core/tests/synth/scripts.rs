@@ -6,8 +6,9 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use blipkit_core::live::Reply;
 use blipkit_core::playback::{Frame, Pace};
 use blipkit_core::synth::{
-    Asset, Command, Envelope, EnvelopeKind, Instrument, Interpolation, Pcm, Repeat, Sample,
-    Setting, Shape, Ticks, Timbre, Timer, Waveform, Wobble,
+    Asset, Command, Envelope, EnvelopeKind, FilterEnvelope, FilterMode, FmField, FmOperator,
+    FmOperatorField, FmPatch, Instrument, Interpolation, Pcm, Repeat, Sample, Setting, Shape,
+    Ticks, Timbre, Timer, Waveform, Wobble,
 };
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -60,6 +61,7 @@ fn timbre() -> impl Strategy<Value = Timbre> {
     prop_oneof![
         3 => select(Shape::ALL.to_vec()).prop_map(Timbre::Shape),
         1 => vec(-1.0f32..1.0, 2..=64).prop_map(|levels| Timbre::Custom(Asset::fixed(Waveform::new(&levels, None).unwrap()))),
+        3 => fm_patch().prop_map(|patch| Timbre::Fm(Asset::fixed(patch))),
         2 => sample.prop_map(|(frames, rate, repeat, [backward, smooth], from, to)| {
             let mut sample = Sample { rate, ..Sample::new(Pcm::mono(frames).unwrap()) };
             (sample.region.repeat, sample.region.backward, sample.region.sustain) = (repeat, backward, from..to);
@@ -67,6 +69,27 @@ fn timbre() -> impl Strategy<Value = Timbre> {
             Timbre::Sample(Asset::fixed(sample))
         }),
     ]
+}
+
+/// Its levels are high enough to be heard. Now and then its numbers are out of range.
+fn fm_patch() -> impl Strategy<Value = FmPatch> {
+    (any::<[u8; 8]>(), any::<[[u8; 12]; 4]>()).prop_map(|(numbers, operators)| {
+        let mut patch = FmPatch::default();
+        for (field, number) in FmField::ALL.into_iter().zip(numbers) {
+            field.set(&mut patch, number & field.max());
+        }
+        for (operator, numbers) in patch.operators.iter_mut().zip(operators) {
+            for (field, number) in FmOperatorField::ALL.into_iter().zip(numbers) {
+                field.set(operator, number & field.max());
+            }
+            operator.total_level /= 3;
+        }
+        if numbers[0] > 240 {
+            (patch.algorithm, patch.feedback) = (u8::MAX, u8::MAX);
+            patch.operators[0] = FmOperator::from_opm([u8::MAX; 11]);
+        }
+        patch
+    })
 }
 
 fn command() -> impl Strategy<Value = Command> {
@@ -85,6 +108,11 @@ fn command() -> impl Strategy<Value = Command> {
         1 => wobble.clone().prop_map(Command::Tremolo),
         1 => wobble.prop_map(Command::Vibrato),
         1 => vec(number(), 0..10).prop_map(|offsets| Command::Arpeggio(offsets.into_iter().collect())),
+        2 => select(FilterMode::ALL.to_vec()).prop_map(Command::FilterMode),
+        1 => (20.0f32..20_000.0).prop_map(|hertz| Command::Set(Setting::Cutoff, hertz)),
+        1 => ([number(), number()], [ticks(), ticks(), ticks()]).prop_map(|([depth, sustain], [attack, decay, release])| {
+            Command::FilterEnvelope(FilterEnvelope { depth, attack, decay, sustain, release })
+        }),
         2 => instrument().prop_map(Command::Instrument),
         3 => timbre().prop_map(Command::Timbre),
     ]
@@ -138,7 +166,10 @@ proptest! {
             blocks.iter().flat_map(|&block| rig.frames(block)).collect()
         };
         let whole = render(&[blocks.iter().sum()]);
-        prop_assert!(whole.as_flattened().iter().all(|level| level.abs() < 8.0 && !level.is_subnormal()));
+        // Four carriers add up, and full resonance is a gain of 23.
+        let resonates = script.iter().flatten().any(|command| matches!(command, Command::FilterMode(_)));
+        let highest = if resonates { 200.0 } else { 12.0 };
+        prop_assert!(whole.as_flattened().iter().all(|level| level.abs() < highest && !level.is_subnormal()));
         prop_assert!(whole == render(&blocks));
     }
 }

@@ -63,6 +63,11 @@ impl Envelopes {
         self.cursors.iter().any(|cursor| cursor.running)
     }
 
+    pub fn has_volume_envelope(&self) -> bool {
+        let instrument = self.instrument.as_ref();
+        instrument.is_some_and(|instrument| !instrument.envelope(EnvelopeKind::Volume).is_empty())
+    }
+
     /// Whether the volume envelope has ended in silence, whatever the others still do.
     pub fn has_faded_out(&self) -> bool {
         let volume = &self.cursors[EnvelopeKind::Volume as usize];

@@ -28,6 +28,10 @@ impl Slide {
         self.target == value && self.value == value
     }
 
+    pub fn is_under_way(&self) -> bool {
+        self.remaining > 0
+    }
+
     /// Whether changes take time.
     pub fn is_on(&self) -> bool {
         self.length.0 > 0
@@ -54,7 +58,7 @@ impl Slide {
 
     /// Returns whether it was under way.
     pub fn tick(&mut self) -> bool {
-        let is_under_way = self.remaining > 0;
+        let is_under_way = self.is_under_way();
         if is_under_way {
             self.leave(self.remaining - 1);
         }

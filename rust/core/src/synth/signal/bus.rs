@@ -3,14 +3,16 @@ use std::f64::consts::TAU;
 use std::mem::replace;
 use std::sync::LazyLock;
 
+use super::fm::FmMixer;
 use super::kernels::{InstructionSet, Leak, POINTS, Step, StereoBuffer, TAIL};
 use super::step_shape::{LATENCY, STEP_SHAPE, StepShape, TAPS};
 use super::{LANES, Stereo};
 
 use crate::playback::{Frame, SILENCE};
+use crate::synth::Span;
 use crate::synth::sound::{BUILT_IN, Curve};
 
-const SPAN: usize = Bus::LONGEST_SPAN;
+const SPAN: usize = super::LONGEST_SPAN;
 /// The frames of a [`Bus::patch`], and those over which it fades out.
 pub const PATCH: usize = TAIL;
 pub const FADE: usize = 32;
@@ -22,6 +24,38 @@ const _: () = assert!((SPAN + LANES) * FASTEST_GRID as usize + 8 <= POINTS);
 const HIGH_PASS_HERTZ: f64 = 13.7;
 /// A level that has decayed to this is cut, long before it could become denormal.
 const DECAYED: f32 = 1e-10;
+/// The FM voices that can share vectors. Each one past these costs about as much as eight.
+const FM_VOICES: u16 = 512;
+/// Sets the leak of an insert. Any rate would do, since the leak is undone afterwards.
+const INSERT_RATE: u32 = 44_100;
+
+/// What [`Bus::insert`] keeps for one voice from span to span.
+#[derive(Clone, Debug)]
+pub struct Insert {
+    /// The ends of its steps, which reach past the span.
+    tail: [[f32; TAIL]; 2],
+    /// Its last frame before the effect, and after it.
+    input: Frame,
+    output: Frame,
+}
+
+impl Default for Insert {
+    fn default() -> Self {
+        Self {
+            tail: [[0.0; TAIL]; 2],
+            input: SILENCE,
+            output: SILENCE,
+        }
+    }
+}
+
+impl Insert {
+    /// The largest level that is stored in it.
+    pub fn peak(&self) -> f32 {
+        let levels = self.tail.as_flattened().iter().chain(&self.input);
+        levels.fold(0.0, |peak, level| level.abs().max(peak))
+    }
+}
 
 /// Where voices meet. It holds changes of level, not levels, and sums them up once for all voices.
 ///
@@ -44,15 +78,25 @@ pub struct Bus {
     level: Frame,
     /// The high-pass, and the mix rate that it is for.
     leak: (Leak, u32),
+    pub(super) fm: Box<FmMixer>,
+    /// Where one voice at a time plays alone, for an effect. That bus has none.
+    solo: Option<Box<Self>>,
 }
 
 impl Bus {
     /// The most frames in a span.
-    pub const LONGEST_SPAN: usize = 256;
+    pub const LONGEST_SPAN: usize = SPAN;
 
     pub(crate) fn new(instructions: InstructionSet) -> Self {
         LazyLock::force(&BUILT_IN);
+        let solo = Box::new(Self::with(instructions, 0, None));
+        Self::with(instructions, FM_VOICES, Some(solo))
+    }
+
+    fn with(instructions: InstructionSet, fm_voices: u16, solo: Option<Box<Self>>) -> Self {
         Self {
+            fm: Box::new(FmMixer::new(instructions, fm_voices)),
+            solo,
             instructions,
             step_shape: &STEP_SHAPE,
             fade: std::array::from_fn(|frame| {
@@ -71,6 +115,53 @@ impl Bus {
 
     pub(crate) fn clear(&mut self) {
         (self.differences, self.dirty, self.level) = (StereoBuffer::SILENT, 0, SILENCE);
+        self.fm.clear();
+    }
+
+    /// Adds what `effect` makes of the frames that `play` gives, with no further delay.
+    pub(in crate::synth) fn insert(
+        &mut self,
+        insert: &mut Insert,
+        span: Span,
+        play: impl FnOnce(&mut Self),
+        effect: impl FnOnce(&mut [Frame]),
+    ) {
+        let Some(solo) = &mut self.solo else { return };
+        for (differences, tail) in solo.differences.0.iter_mut().zip(&insert.tail) {
+            differences[..TAIL].copy_from_slice(tail);
+        }
+        (solo.level, solo.dirty) = (insert.input, usize::MAX);
+        solo.fm.follow(&mut self.fm, span);
+        play(solo);
+        let mut frames = [SILENCE; SPAN + 1];
+        solo.finish(&mut frames[1..], span.frames, INSERT_RATE);
+        for (differences, tail) in solo.differences.0.iter().zip(&mut insert.tail) {
+            tail.copy_from_slice(&differences[..TAIL]);
+        }
+        insert.input = solo.level;
+
+        effect(&mut frames[1..=span.frames]);
+        frames[0] = replace(&mut insert.output, frames[span.frames]);
+        // Undoing the other bus's leak leaves the voice with one high-pass, as all others have.
+        let keep = share_kept(INSERT_RATE) as f32;
+        let [left, right] = &mut self.differences.0;
+        let pairs = frames.iter().zip(&frames[1..=span.frames]);
+        for ((left, right), (before, now)) in left.iter_mut().zip(right).zip(pairs) {
+            *left += now[0] - keep * before[0];
+            *right += now[1] - keep * before[1];
+        }
+        self.dirty = usize::MAX;
+    }
+
+    /// Ends an insert, and lets the steps that were on their way to it through.
+    pub(in crate::synth) fn bypass(&mut self, insert: &Insert) {
+        for (differences, tail) in self.differences.0.iter_mut().zip(&insert.tail) {
+            differences
+                .iter_mut()
+                .zip(tail)
+                .for_each(|(sum, rest)| *sum += rest);
+        }
+        self.dirty = usize::MAX;
     }
 
     /// Adds band-limited steps.
@@ -194,15 +285,17 @@ impl Bus {
             self.steps(|| std::iter::once(step), first_step);
         }
         self.add_direct(frames);
+        self.fm.finish(frames, |sum| {
+            self.instructions
+                .add_staircase(&mut self.differences, sum, self.step_shape);
+            self.dirty = usize::MAX;
+        });
         if self.dirty == 0 && self.level == SILENCE {
             out[..frames].fill(SILENCE);
             return;
         }
         if self.leak.1 != mix_rate {
-            self.leak = (
-                Leak::new(1.0 - TAU * HIGH_PASS_HERTZ / f64::from(mix_rate)),
-                mix_rate,
-            );
+            self.leak = (Leak::new(share_kept(mix_rate)), mix_rate);
         }
         self.instructions
             .integrate(out, frames, &mut self.differences, self.level, &self.leak.0);
@@ -228,4 +321,9 @@ impl Bus {
             direct[..frames.next_multiple_of(LANES)].fill(0.0);
         }
     }
+}
+
+/// The share of a level that the high-pass leaves after a frame.
+fn share_kept(mix_rate: u32) -> f64 {
+    1.0 - TAU * HIGH_PASS_HERTZ / f64::from(mix_rate)
 }

@@ -1,4 +1,6 @@
 use super::bus::Bus;
+use super::fm::{FmGenerator, Outcome, Ticket};
+use super::kernels::FmEnd;
 use super::oscillator::{Oscillator, Request};
 use super::sampler::Sampler;
 use super::{Stereo, tuning};
@@ -18,6 +20,7 @@ enum Source {
     Shape(Shape),
     Custom(Follower<Waveform>),
     Sample(Follower<Sample>, Sampler),
+    Fm(FmGenerator),
 }
 
 /// The sounding half of a voice: it plays a timbre at a [`Tone`] while it is open.
@@ -32,6 +35,8 @@ pub struct Generator {
     hertz: f64,
     /// What it last put on the bus, and still holds there.
     level: Stereo,
+    /// For an FM span whose last level it has yet to fetch.
+    ticket: Option<Ticket>,
 }
 
 impl Default for Generator {
@@ -48,6 +53,7 @@ impl Default for Generator {
             },
             hertz: tuning::hertz(Sample::ORIGINAL_NOTE),
             level: Stereo::ZERO,
+            ticket: None,
         }
     }
 }
@@ -67,24 +73,40 @@ impl Generator {
             Timbre::Sample(sample) => {
                 Source::Sample(Follower::new(sample.clone()), Sampler::default())
             }
+            Timbre::Fm(patch) => {
+                let mut generator = FmGenerator::new(patch.clone());
+                if self.is_open {
+                    generator.key_on();
+                }
+                Source::Fm(generator)
+            }
         };
         self.timbre = timbre;
         self.rewind_sample();
     }
 
-    /// As [`Self::set_timbre`], but a sample that is already set keeps its place.
+    /// As [`Self::set_timbre`], but a sample that is already set keeps its place, and one FM patch
+    /// takes over the note of another.
     pub fn swap_timbre(&mut self, timbre: Timbre) {
-        match &mut self.source {
-            Source::Sample(sample, sampler) if timbre.same(&self.timbre) => {
+        match (&mut self.source, &timbre) {
+            (Source::Sample(sample, sampler), _) if timbre.same(&self.timbre) => {
                 sampler.set_region(sample, None)
+            }
+            (Source::Fm(generator), Timbre::Fm(patch)) => {
+                generator.set_patch(patch.clone());
+                self.timbre = timbre;
             }
             _ => self.set_timbre(timbre),
         }
     }
 
-    /// Whether it plays a sample that has no loop ahead.
-    pub fn sample_will_end(&self) -> bool {
-        matches!(&self.source, Source::Sample(sample, sampler) if sampler.will_end(sample))
+    /// Whether it plays a sample that has no loop ahead, or an FM patch's release.
+    pub fn will_end(&self) -> bool {
+        match &self.source {
+            Source::Sample(sample, sampler) => sampler.will_end(sample),
+            Source::Fm(generator) => !generator.is_held(),
+            _ => false,
+        }
     }
 
     pub fn edit_region(&mut self, edit: RegionEdit) {
@@ -97,7 +119,7 @@ impl Generator {
 
     /// Takes on the level that `other` has left on the bus.
     pub fn take_level_of(&mut self, other: &Self) {
-        self.level = other.level;
+        (self.level, self.ticket) = (other.level, other.ticket);
     }
 
     pub fn set_phase_wrap(&mut self, steps: u32) {
@@ -109,14 +131,19 @@ impl Generator {
     }
 
     pub fn open(&mut self) {
-        self.is_open = true;
-        if let Source::Sample(sample, sampler) = &mut self.source {
-            sampler.set_released(sample, false);
+        let was_open = std::mem::replace(&mut self.is_open, true);
+        match &mut self.source {
+            Source::Sample(sample, sampler) => _ = sampler.set_released(sample, false),
+            Source::Fm(generator) if !(was_open && generator.is_held()) => generator.key_on(),
+            _ => {}
         }
     }
 
     pub fn close(&mut self) {
         self.is_open = false;
+        if let Source::Fm(generator) = &mut self.source {
+            generator.silence();
+        }
     }
 
     pub fn rewind_sample(&mut self) {
@@ -126,10 +153,15 @@ impl Generator {
         }
     }
 
-    /// Lets a sample play on past its sustain range. Returns whether it has one.
+    /// Lets a sample play on past its sustain range, or releases an FM note. Returns whether there
+    /// is such a tail.
     pub fn leave_sustain(&mut self) -> bool {
         match &mut self.source {
             Source::Sample(sample, sampler) => sampler.set_released(sample, true),
+            Source::Fm(generator) => {
+                generator.key_off();
+                self.is_open
+            }
             _ => false,
         }
     }
@@ -152,8 +184,30 @@ impl Generator {
     #[inline]
     pub fn skip(&mut self, seconds: f64) {
         self.oscillator.rest();
-        if let (true, Source::Sample(sample, sampler)) = (self.is_open, &mut self.source) {
-            self.is_open = sampler.skip(sample, seconds * sample_speed(self.hertz));
+        if self.is_open {
+            self.is_open = match &mut self.source {
+                Source::Sample(sample, sampler) => {
+                    sampler.skip(sample, seconds * sample_speed(self.hertz))
+                }
+                Source::Fm(generator) => generator.skip(self.tone.note, seconds),
+                _ => true,
+            };
+        }
+    }
+
+    /// Fetches where its last span ended, if that was one of FM on `bus`.
+    #[inline(always)]
+    pub fn settle(&mut self, bus: &Bus) {
+        if let Some(ticket) = self.ticket {
+            self.ticket = None;
+            self.take_up(bus.fm.redeem(ticket).unwrap_or_default());
+        }
+    }
+
+    fn take_up(&mut self, end: FmEnd) {
+        self.level = end.level;
+        if let (true, Source::Fm(generator)) = (self.is_open, &mut self.source) {
+            generator.history = end.history;
         }
     }
 
@@ -162,6 +216,7 @@ impl Generator {
         if span.frames == 0 {
             return;
         }
+        self.settle(bus);
         let gains = self.tone.gains * gain;
         if self.is_open && gains != Stereo::ZERO {
             self.play(bus, span, gains);
@@ -198,6 +253,17 @@ impl Generator {
                 sample.refresh();
                 self.is_open =
                     sampler.play(sample, sample_speed(self.hertz), span, gains, bus, level);
+                return;
+            }
+            Source::Fm(generator) => {
+                let pitch = (self.tone.note, self.hertz);
+                let outcome = generator.play(pitch, span, gains, *level, &mut bus.fm);
+                self.is_open = !generator.has_ended();
+                match outcome {
+                    Some(Outcome::Now(end)) => self.take_up(end),
+                    Some(Outcome::Later(ticket)) => self.ticket = Some(ticket),
+                    None => {}
+                }
                 return;
             }
         };

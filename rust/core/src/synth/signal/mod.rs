@@ -2,9 +2,11 @@
 //!
 //! Sound reaches the [`Bus`] in two ways. A change of level is added as a band-limited step, which
 //! costs nothing between changes. Where changes are dense, whole frames from a table or a sample
-//! are cheaper, and are added directly.
+//! are cheaper, and are added directly. FM voices are summed at their chip's rate, and the sum is
+//! added as steps.
 
 mod bus;
+mod fm;
 mod generator;
 mod kernels;
 mod noise;
@@ -17,6 +19,8 @@ mod stereo;
 mod tuning;
 
 pub use bus::Bus;
+pub(super) use bus::Insert;
+pub use fm::plot_fm_envelope;
 pub(super) use generator::{Generator, Tone};
 pub use kernels::InstructionSet;
 pub(super) use step_shape::LATENCY;
@@ -26,3 +30,5 @@ pub(super) use stereo::Stereo;
 const ONE: u64 = 1 << 32;
 /// The numbers in one vector of the kernels.
 const LANES: usize = 8;
+/// The most frames in a span.
+const LONGEST_SPAN: usize = 256;

@@ -4,7 +4,7 @@ use std::ops::Deref;
 
 use crate::realtime::{Shared, Swap};
 
-/// An instrument, waveform or sample whose edits reach the voices that play it.
+/// An instrument, waveform, sample or FM patch whose edits reach the voices that play it.
 #[derive(Debug)]
 pub struct Editable<T>(Shared<Swap<T>>);
 

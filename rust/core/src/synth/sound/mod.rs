@@ -2,6 +2,7 @@
 
 mod asset;
 mod curve;
+mod fm;
 mod frames;
 mod instrument;
 mod sample;
@@ -13,6 +14,7 @@ pub(super) use asset::Follower;
 pub(crate) use asset::Link;
 pub use asset::{Asset, Editable};
 pub(super) use curve::{Cosine, Curve, Knot};
+pub use fm::{FmField, FmLfo, FmOperator, FmOperatorField, FmPatch, Wiring};
 pub use frames::FramesError;
 pub use instrument::{Envelope, EnvelopeError, EnvelopeKind, Instrument};
 pub use sample::{Interpolation, Pcm, Region, RegionEdit, Repeat, Sample};

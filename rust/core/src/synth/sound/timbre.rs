@@ -1,4 +1,4 @@
-use super::{Asset, Sample, Waveform};
+use super::{Asset, FmPatch, Sample, Waveform};
 
 /// A built-in waveform.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -36,6 +36,8 @@ pub enum Timbre {
     Custom(Asset<Waveform>),
     /// A recording.
     Sample(Asset<Sample>),
+    /// Four operators of FM.
+    Fm(Asset<FmPatch>),
 }
 
 impl Timbre {
@@ -48,7 +50,7 @@ impl Timbre {
             Self::Shape(Shape::Triangle | Shape::Sine) | Self::Sample(_) => {
                 Self::MELLOW_MASTER_VOLUME
             }
-            Self::Shape(_) | Self::Custom(_) => Self::MELLOW_MASTER_VOLUME / 2.0,
+            Self::Shape(_) | Self::Custom(_) | Self::Fm(_) => Self::MELLOW_MASTER_VOLUME / 2.0,
         }
     }
 
@@ -58,6 +60,7 @@ impl Timbre {
             (Self::Shape(one), Self::Shape(other)) => one == other,
             (Self::Custom(one), Self::Custom(other)) => one.same(other),
             (Self::Sample(one), Self::Sample(other)) => one.same(other),
+            (Self::Fm(one), Self::Fm(other)) => one.same(other),
             _ => false,
         }
     }

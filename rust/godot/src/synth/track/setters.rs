@@ -50,6 +50,7 @@ pub(super) fn set_waveform(track: &TrackHandle, waveform: Waveform) {
         }
         Some(TimbreKind::Custom) => "custom_waveform",
         Some(TimbreKind::Sample) => "sample",
+        Some(TimbreKind::Fm) => "fm_patch",
         None => return,
     };
     report(

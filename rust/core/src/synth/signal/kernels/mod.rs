@@ -4,41 +4,25 @@
 //! `tests.rs` holds each against a plain loop.
 
 mod curves;
+mod operators;
 mod steps;
 mod sums;
+mod vectors;
 
 #[cfg(test)]
 mod tests;
 
-use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, f32x8};
+use fearless_simd::{Level, dispatch};
 
 use super::step_shape::StepShape;
 use super::{LANES, Stereo};
 use crate::playback::Frame;
 use crate::synth::sound::Curve;
 pub use curves::POINTS;
-pub use steps::Step;
+pub use operators::{BLOCK, Batch, Block, FM_POINTS, FmEnd, FmVoice, HALVING, INAUDIBLE};
+pub use steps::{Staircase, Step};
 pub use sums::{Leak, TAIL};
-
-/// A left and a right channel, aligned so that no vector straddles a cache line.
-#[derive(Clone, Debug)]
-#[repr(align(32))]
-pub struct StereoBuffer<const FRAMES: usize>(pub [[f32; FRAMES]; 2]);
-
-impl<const FRAMES: usize> StereoBuffer<FRAMES> {
-    pub const SILENT: Self = Self([[0.0; FRAMES]; 2]);
-
-    #[inline(always)]
-    fn vectors(&mut self, frames: usize) -> impl Iterator<Item = [&mut [f32; LANES]; 2]> {
-        let [left, right] = &mut self.0;
-        let count = frames.div_ceil(LANES);
-        let pairs = left.as_chunks_mut().0[..count]
-            .iter_mut()
-            .zip(&mut right.as_chunks_mut().0[..count]);
-        pairs.map(|(left, right)| [left, right])
-    }
-}
+pub use vectors::StereoBuffer;
 
 /// The vector instructions to mix with.
 #[derive(Clone, Copy, Debug)]
@@ -85,6 +69,27 @@ impl InstructionSet {
         shape: &StepShape,
     ) {
         dispatch!(self.0, simd => steps::add_steps(simd, out, steps(), gains, shape));
+    }
+
+    /// Adds the differences of a band-limited step for each level of `staircase`.
+    pub(super) fn add_staircase<const N: usize>(
+        self,
+        out: &mut StereoBuffer<N>,
+        staircase: Staircase,
+        shape: &StepShape,
+    ) {
+        dispatch!(self.0, simd => steps::add_staircase(simd, out, staircase, shape));
+    }
+
+    /// Adds `points` of the first `voices` of a batch, and returns where each ended.
+    pub(super) fn add_operators(
+        self,
+        out: &mut StereoBuffer<FM_POINTS>,
+        points: usize,
+        batch: &Batch,
+        voices: usize,
+    ) -> [FmEnd; LANES] {
+        dispatch!(self.0, simd => operators::add_operators(simd, out, points, batch, voices))
     }
 
     /// Adds frames read from a [`Wavetable`](crate::synth::sound::Wavetable)'s curve, at `phase` and
@@ -141,12 +146,5 @@ impl InstructionSet {
         leak: &Leak,
     ) {
         dispatch!(self.0, simd => sums::integrate(simd, out, frames, differences, level, *leak));
-    }
-}
-
-#[inline(always)]
-fn accumulate<S: Simd>(out: [&mut [f32; LANES]; 2], signal: f32x8<S>, gains: Stereo) {
-    for (out, gain) in out.into_iter().zip([gains.left, gains.right]) {
-        signal.mul_add(gain, *out).store_array(out);
     }
 }

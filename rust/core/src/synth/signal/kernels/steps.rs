@@ -3,9 +3,9 @@
 use fearless_simd::f32x8;
 use fearless_simd::prelude::*;
 
-use super::{LANES, StereoBuffer, accumulate};
+use super::vectors::{StereoBuffer, accumulate};
 use crate::synth::signal::step_shape::{PHASE_BITS, ROW, StepShape};
-use crate::synth::signal::{ONE, Stereo};
+use crate::synth::signal::{LANES, ONE, Stereo};
 
 /// A change of level.
 #[derive(Clone, Copy, Debug)]
@@ -13,6 +13,34 @@ pub struct Step {
     /// Frames from the start of the span, 32.32.
     pub time: u64,
     pub height: f32,
+}
+
+/// Levels that follow each other at a fixed interval, as from a chip's converter.
+#[derive(Clone, Copy, Debug)]
+pub struct Staircase<'a> {
+    /// The left and the right channel.
+    pub levels: [&'a [f32]; 2],
+    /// The level before the first.
+    pub from: Stereo,
+    /// When the first begins and how long each lasts, in frames, 32.32.
+    pub first: u64,
+    pub stride: u64,
+}
+
+#[inline(always)]
+pub fn add_staircase<S: Simd, const N: usize>(
+    simd: S,
+    out: &mut StereoBuffer<N>,
+    staircase: Staircase,
+    shape: &StepShape,
+) {
+    let (mut time, mut before) = (staircase.first, staircase.from);
+    for (&left, &right) in staircase.levels[0].iter().zip(staircase.levels[1]) {
+        let level = Stereo::new(left, right);
+        let step = std::iter::once(Step { time, height: 1.0 });
+        add_steps(simd, out, step, level - before, shape);
+        (time, before) = (time + staircase.stride, level);
+    }
 }
 
 #[inline(always)]

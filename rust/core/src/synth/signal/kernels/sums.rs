@@ -3,8 +3,9 @@
 use fearless_simd::f32x8;
 use fearless_simd::prelude::*;
 
-use super::{LANES, StereoBuffer};
+use super::vectors::StereoBuffer;
 use crate::playback::Frame;
+use crate::synth::signal::LANES;
 
 /// How many frames of differences may lie past those that are summed.
 pub const TAIL: usize = 64;
