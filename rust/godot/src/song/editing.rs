@@ -1,6 +1,6 @@
 //! The parts and slots of a song that is made of byte code.
 
-use blipkit_core::bytecode::{Rack, Slots};
+use blipkit_core::bytecode::{SlotList, Slots};
 use blipkit_core::live::TimbreKind;
 use blipkit_core::sequencer::Score;
 use blipkit_core::synth::Shape;
@@ -142,7 +142,7 @@ fn new_part(name: String, label: String, waveform: i64, others: &[Part]) -> Resu
 }
 
 pub(super) fn contents<R: SoundResource>(
-    rack: &Rack<R::Sound>,
+    rack: &SlotList<R::Sound>,
     count: usize,
 ) -> ArrayOf<Option<Gd<R>>> {
     (0..=u8::MAX)
@@ -152,7 +152,7 @@ pub(super) fn contents<R: SoundResource>(
 }
 
 pub(super) fn fill<R: SoundResource>(
-    rack: &Rack<R::Sound>,
+    rack: &SlotList<R::Sound>,
     count: &mut usize,
     resources: &ArrayOf<Option<Gd<R>>>,
 ) -> Result<(), BadEdit> {
@@ -169,7 +169,7 @@ pub(super) fn fill<R: SoundResource>(
 }
 
 fn put<R: SoundResource>(
-    rack: &Rack<R::Sound>,
+    rack: &SlotList<R::Sound>,
     count: &mut usize,
     slot: i64,
     resource: Option<&Gd<R>>,
