@@ -1,6 +1,7 @@
 //! Signal processing and codecs that several kinds of sound share.
 
 pub mod adpcm;
+pub mod effects;
 mod fader;
 pub mod filter;
 pub mod qoa;

@@ -1,0 +1,3 @@
+//! MIDI files, on chip voices and on SoundFonts.
+
+mod effects;
