@@ -6,10 +6,31 @@ const EditorSuite := preload("editor_suite.gd")
 const Specimens := preload("specimens.gd")
 
 const SCENE := "res://stage.tscn"
+## A test that takes longer has hung, or has been cancelled by a reload of its script.
+const TIME_LIMIT_MSEC := 120000
+## The frames without a scan or an import after which the editor has started.
+const CALM_FRAMES := 20
+
+var _calm_frames := 0
+var _deadline := 0
 
 
-func _ready() -> void:
-	await _wait_for_editor()
+## Nothing may await before the editor has started. On finding the extension it queues a reload of
+## all scripts, which cancels whatever awaits, and a headless one runs that after loading plugins.
+func _process(_delta: float) -> void:
+	# Without the focus, the editor would slow down to ten frames a second.
+	OS.low_processor_usage_mode_sleep_usec = 8000
+	if _calm_frames < CALM_FRAMES:
+		_calm_frames = 0 if _is_editor_busy() else _calm_frames + 1
+		if _calm_frames == CALM_FRAMES:
+			_run()
+	elif Time.get_ticks_msec() > _deadline:
+		EditorSuite.log_event("fail", "the test hung")
+		get_tree().quit(1)
+
+
+func _run() -> void:
+	_deadline = Time.get_ticks_msec() + TIME_LIMIT_MSEC
 	# Drawing in software is slow, so only screenshots draw. Controls still run their _draw().
 	RenderingServer.render_loop_enabled = false
 	if DisplayServer.get_name() == "headless":
@@ -20,19 +41,10 @@ func _ready() -> void:
 	await _close_while_playing()
 
 
-func _process(_delta: float) -> void:
-	# Without the focus, the editor would slow down to ten frames a second.
-	OS.low_processor_usage_mode_sleep_usec = 8000
-
-
-func _wait_for_editor() -> void:
-	var files := EditorInterface.get_resource_filesystem()
+func _is_editor_busy() -> bool:
 	var progress := get_tree().root.find_children("*", "ProgressDialog", true, false)
-	var calm_frames := 0
-	while calm_frames < 20:
-		await get_tree().process_frame
-		var is_busy := files.is_scanning() or progress.any(func(it): return it.visible)
-		calm_frames = 0 if is_busy else calm_frames + 1
+	var is_scanning := EditorInterface.get_resource_filesystem().is_scanning()
+	return is_scanning or progress.any(func(it): return it.visible)
 
 
 func _open_scene() -> void:
@@ -55,6 +67,7 @@ func _run_file(script: GDScript) -> void:
 			await suite.run_test(method.name)
 			await suite.inspect(Resource.new())
 			EditorSuite.log_event("end")
+			_deadline = Time.get_ticks_msec() + TIME_LIMIT_MSEC
 
 
 ## Closes the window as a user would. The log then shows any error or leak.
