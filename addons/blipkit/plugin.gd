@@ -4,9 +4,13 @@ extends EditorPlugin
 
 const Inspectors := preload("editor/inspectors.gd")
 const ExportFilter := preload("editor/export_filter.gd")
+const SongReloader := preload("editor/song_reloader.gd")
+const Thumbnails := preload("editor/thumbnails.gd")
 
 var _inspectors: Inspectors
 var _export_filter: ExportFilter
+var _reloader: SongReloader
+var _thumbnails: Thumbnails
 
 
 func _enter_tree() -> void:
@@ -14,12 +18,19 @@ func _enter_tree() -> void:
 	add_inspector_plugin(_inspectors)
 	_export_filter = ExportFilter.new()
 	add_export_plugin(_export_filter)
+	_reloader = SongReloader.new()
+	add_child(_reloader, false, INTERNAL_MODE_BACK)
+	_thumbnails = Thumbnails.new()
+	EditorInterface.get_resource_previewer().add_preview_generator(_thumbnails)
 
 
 func _exit_tree() -> void:
+	EditorInterface.get_resource_previewer().remove_preview_generator(_thumbnails)
+	_reloader.queue_free()
 	remove_export_plugin(_export_filter)
 	remove_inspector_plugin(_inspectors)
 	_inspectors.close()
+	_thumbnails = null
 	_export_filter = null
 	_inspectors = null
 

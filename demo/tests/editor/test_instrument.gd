@@ -82,6 +82,58 @@ func test_a_drag_is_heard_while_a_note_is_held() -> void:
 	await check_falls_silent()
 
 
+func test_letters_play_on_after_an_envelope_is_dragged_but_not_in_a_text_field() -> void:
+	var instrument := BlipKitInstrument.create_with_adsr(8, 24, 0.8, 4)
+	instrument.set_envelope(PITCH, [0.0], [], 0, 1)
+	var shown = await inspect(instrument)
+	var ramps = shown.envelopes[VOLUME].ramps
+	var bars = shown.envelopes[PITCH].bars
+	var on_bar := Vector2(bars.x_of(0.5), bars.y_of(0))
+	var point: Vector2 = ramps.point(1)
+	for drag: Array in [[ramps, point, point + Vector2(9, 0)], [bars, on_bar, on_bar]]:
+		await hand.drag.callv(drag)
+		await hand.key(KEY_H, true)
+		await check_hears_note(45)
+		await hand.key(KEY_H, false)
+		await check_falls_silent()
+	var field := LineEdit.new()
+	shown.add_child(field)
+	for elsewhere: Control in [field, EditorInterface.get_file_system_dock()]:
+		await hand.click(elsewhere, Vector2(9, 9))
+		await hand.key(KEY_H, true)
+		check_eq(shown.keyboard.keys.lit, -1)
+		await hand.key(KEY_H, false)
+
+
+func test_an_instrument_is_heard_on_a_custom_waveform() -> void:
+	var shown = await inspect(BlipKitInstrument.new())
+	await hand.press(shown, "Hold")
+	await check_hears_note(48)
+	shown.waveforms.get_popup().index_pressed.emit(BlipKitTrack.WAVEFORM_CUSTOM)
+	check(shown.custom_waveform.visible)
+	var octave_up := BlipKitWaveform.create_with_frames([1.0, -1.0, 1.0, -1.0])
+	shown.custom_waveform.edited_resource = octave_up
+	shown.custom_waveform.resource_changed.emit(octave_up)
+	await check_hears_note(60)
+	shown.waveforms.get_popup().index_pressed.emit(BlipKitTrack.WAVEFORM_SINE)
+	await check_hears_note(48)
+
+
+func test_a_starter_instrument_is_heard_as_it_was_meant() -> void:
+	var shown = await inspect(load("res://addons/blipkit/instruments/bass_triangle.tres"))
+	check_eq(shown.keyboard.track.waveform, BlipKitTrack.WAVEFORM_TRIANGLE)
+	check_eq(shown.keyboard.keys.octave, 1)
+
+
+func test_the_duty_is_drawn_no_higher_than_15() -> void:
+	var instrument := BlipKitInstrument.new()
+	instrument.set_envelope(BlipKitInstrument.ENVELOPE_DUTY_CYCLE, [4.0])
+	var plot = (await inspect(instrument)).envelopes[BlipKitInstrument.ENVELOPE_DUTY_CYCLE].bars
+	await hand.click(plot, Vector2(plot.x_of(0.5), 1))
+	check_eq(instrument.get_envelope_values(BlipKitInstrument.ENVELOPE_DUTY_CYCLE)[0], 15.0)
+	check_eq(plot.high, 15.0)
+
+
 func test_the_instrument_accepts_every_preset() -> void:
 	var instrument := BlipKitInstrument.new()
 	var shown = await inspect(instrument)

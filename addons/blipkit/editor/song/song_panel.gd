@@ -43,7 +43,7 @@ func _build() -> void:
 		add_child(child)
 	if _is_file():
 		var watcher := FileWatcher.new(resource.resource_path)
-		watcher.saved.connect(_on_file_saved)
+		watcher.saved.connect(_show_problems)
 		add_child(watcher)
 
 
@@ -82,15 +82,6 @@ func _file_text() -> String:
 
 func _is_file() -> bool:
 	return resource.resource_path.get_extension().to_lower() == "blip"
-
-
-func _on_file_saved() -> void:
-	_show_problems()
-	if not problems.has_error:
-		var files := EditorInterface.get_resource_filesystem()
-		# An import runs frames of its own, in which this panel may be freed.
-		var reimport := files.reimport_files.bind([resource.resource_path])
-		get_tree().process_frame.connect(reimport, CONNECT_ONE_SHOT)
 
 
 func _on_export_pressed() -> void:

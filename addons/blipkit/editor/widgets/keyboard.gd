@@ -42,11 +42,27 @@ func _init(preview: Preview = null) -> void:
 		add_child(child)
 
 
+func _ready() -> void:
+	keys.scope = get_parent_control()
+
+
+## Shows the keys around [param note], which is also the one that the pin holds at first.
+func start_at(note: int) -> void:
+	_note = clampi(note, BlipKitTrack.NOTE_C_0, BlipKitTrack.NOTE_C_8)
+	keys.octave = floori(_note / 12.0) - 1
+
+
 ## Puts [param control] at the start of the toolbar, where it takes the spare room.
 func lead_with(control: Control) -> void:
 	control.size_flags_horizontal = SIZE_EXPAND_FILL
 	toolbar.add_child(control)
 	toolbar.move_child(control, 0)
+
+
+## Strikes a held note again, since a change of waveform ends it.
+func restrike() -> void:
+	if keys.lit >= 0:
+		_strike(_note)
 
 
 func _add_octave_button(icon: StringName, tooltip: String, shift: int) -> void:

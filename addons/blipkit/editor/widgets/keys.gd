@@ -20,7 +20,10 @@ var lit := -1:
 	set(value):
 		lit = value
 		queue_redraw()
+## A click anywhere in this control makes the letters play, so that edits do not interrupt them.
+var scope: Control = self
 
+var _has_letters := false
 var _scale := EditorInterface.get_editor_scale()
 ## The key that is down, in semitones from the left, or -1.
 var _down := -1
@@ -31,23 +34,36 @@ func _init() -> void:
 	focus_mode = FOCUS_ALL
 	mouse_default_cursor_shape = CURSOR_POINTING_HAND
 	tooltip_text = "Click a key, then play on with A, W, S, E, D and so on."
-	focus_exited.connect(_press.bind(-1))
+
+
+func _ready() -> void:
+	get_viewport().gui_focus_changed.connect(_on_focus_changed)
+	get_window().focus_exited.connect(_press.bind(-1))
+
+
+# The editor's own shortcuts use the same letters, so this must come before them.
+func _input(event: InputEvent) -> void:
+	var click := event as InputEventMouseButton
+	var letter := event as InputEventKey
+	if click and click.pressed and click.button_index == MOUSE_BUTTON_LEFT:
+		_has_letters = _is_in_scope(get_viewport().gui_get_hovered_control())
+	elif letter and letter.physical_keycode in LETTERS:
+		var key := LETTERS.find(letter.physical_keycode)
+		if not letter.pressed and key == _down:
+			_press(-1)
+		elif letter.pressed and letter.get_modifiers_mask() == 0 and _takes_letters():
+			_press(key)
+			get_viewport().set_input_as_handled()
 
 
 func _gui_input(event: InputEvent) -> void:
 	var click := event as InputEventMouseButton
 	var motion := event as InputEventMouseMotion
-	var letter := event as InputEventKey
 	if click and click.button_index == MOUSE_BUTTON_LEFT:
 		_press(_key_at(click.position) if click.pressed else -1)
 		accept_event()
 	elif motion and motion.button_mask & MOUSE_BUTTON_MASK_LEFT:
 		_press(_key_at(motion.position))
-	elif letter and letter.physical_keycode in LETTERS and letter.get_modifiers_mask() == 0:
-		var key := LETTERS.find(letter.physical_keycode)
-		if letter.pressed or key == _down:
-			_press(key if letter.pressed else -1)
-		accept_event()
 
 
 func _draw() -> void:
@@ -76,6 +92,21 @@ func key_rect(key: int) -> Rect2:
 	if key % 12 in NATURALS:
 		return Rect2(left + 1, 1, roundf((index + 1) * width) - left - 1, size.y - 2)
 	return Rect2(left - roundf(width * 0.3), 0, roundf(width * 0.3) * 2 + 1, size.y * 0.6)
+
+
+func _takes_letters() -> bool:
+	var focus := get_viewport().gui_get_focus_owner()
+	return _has_letters and is_visible_in_tree() and focus is not LineEdit and focus is not TextEdit
+
+
+func _is_in_scope(control: Control) -> bool:
+	return control != null and (control == scope or scope.is_ancestor_of(control))
+
+
+func _on_focus_changed(control: Control) -> void:
+	# A click on a control that takes no focus hands that to one around it.
+	if not control.is_ancestor_of(scope):
+		_has_letters = _is_in_scope(control)
 
 
 func _keys(is_black: bool) -> Array:

@@ -32,7 +32,7 @@ func _draw() -> void:
 	if sustain.y > sustain.x:
 		var left := x_of(sustain.x)
 		draw_rect(Rect2(left, 0, x_of(sustain.y) - left, size.y), accent(0.13))
-	for value: float in [low, (low + high) / 2.0, high] if has_scale else [0.0]:
+	for value: float in [low, snappedf((low + high) / 2.0, step), high] if has_scale else [0.0]:
 		var y := roundf(y_of(value))
 		draw_rect(Rect2(area().position.x, y, area().size.x, 1), ink(0.25 if value == 0 else 0.1))
 		if has_scale:
