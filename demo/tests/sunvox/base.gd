@@ -7,7 +7,7 @@ const RATE := 44100
 ## Seconds and frames of a line at SunVox's default tempo.
 const LINE := 0.12
 const LINE_FRAMES := 5292
-## Notes, with 440 Hz and 880 Hz.
+## Notes, with 440 Hz and 880 Hz on a Generator that is set to a sine.
 const A4 := 58
 const A5 := 70
 ## A Generator's controllers, and one of its waveforms.

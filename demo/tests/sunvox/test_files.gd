@@ -1,5 +1,7 @@
 extends "res://tests/sunvox/base.gd"
 
+const Foreign := preload("foreign_songs.gd")
+
 const FILES := "res://tests/sunvox/files/"
 const SAVED := "user://Größe ♪.sunvox"
 ## The note at which a Sampler plays a sample at its own pitch.
@@ -41,6 +43,40 @@ func test_samplers_load_samples() -> void:
 	check_eq(sv.sampler_load_from_memory(0, sampler, _aiff(), 0), 0)
 	check_tone(_play(sampler, C5), 882.0)
 	check_eq(sv.load_from_memory(0, sv.save_to_memory(0)), 0)
+
+
+func test_samplers_load_compressed_and_tagged_files() -> void:
+	compose({})
+	var sampler := sv.new_module(0, "Sampler", "Sampler", 0, 0, 0)
+	check_eq(sv.sampler_load(0, sampler, FILES + "tone.flac", -1), 0)
+	check_tone(_play(sampler, C5), 440.0)
+	var tag := "TAGTone".to_ascii_buffer()
+	tag.resize(128)
+	check_eq(sv.sampler_load_from_memory(0, sampler, _bytes("tone.wav") + tag, -1), 0)
+	check_tone(_play(sampler, C5), 441.0)
+	var mp3 := FileAccess.get_file_as_bytes("res://tests/interactive/files/sweep.mp3")
+	for bytes: PackedByteArray in [mp3, mp3 + tag, mp3.slice(0, -9)]:
+		var module := sv.load_module_from_memory(0, bytes, 0, 0, 0)
+		check(Sound.peak(_play(module, C5)) > 0.05, "an MP3 file of %d bytes" % bytes.size())
+	var cut := _bytes("tone.flac").slice(0, -9)
+	check_refused(sv.sampler_load_from_memory.bind(0, sampler, cut, -1), "cut short")
+
+
+func test_mod_xm_and_midi_files_play_and_are_kept_as_sunvox_songs() -> void:
+	# A cycle of 32 frames at the two trackers' rates for that note. The library plays
+	# MIDI's A4 an octave up.
+	var songs := {Foreign.mod(): 8363.0 / 32, Foreign.xm(): 8363.0 / 32, Foreign.midi(): 880.0}
+	for bytes: PackedByteArray in songs:
+		compose({})
+		check_eq(sv.load_from_memory(0, bytes), 0)
+		sv.play_from_beginning(0)
+		check_tone(listen(0.1), songs[bytes])
+		var stream := AudioStreamSunVox.load_from_buffer(bytes)
+		check_tone(Sound.render(stream.duplicate(), 0.1), songs[bytes])
+		check_eq(stream.data.slice(0, 4).get_string_from_ascii(), "SVOX")
+		check_eq(stream.get_timeline().get_notes(0.0, 0.01).size(), 1)
+		var cut := bytes.slice(0, mini(bytes.size() - 5, 1100))
+		check_refused(sv.load_from_memory.bind(0, cut), "cut short")
 
 
 func test_metamodules_and_vorbis_players_load_their_content() -> void:

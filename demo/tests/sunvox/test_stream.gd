@@ -40,6 +40,25 @@ func test_properties_are_checked_and_stored() -> void:
 	check_eq(stream.bpm, 125.0)
 
 
+func test_overrides_have_a_song_s_limits_and_outlast_its_data() -> void:
+	var stream := stream_of()
+	check_refused(stream.set_bpm.bind(10000.5), "at most 10000")
+	check_refused(stream.set_bar_beats.bind(1000001), "at most 1000000")
+	check_refused(stream.set_beat_count.bind(1000001), "at most 1000000")
+	stream.bpm = 10000.0
+	stream.bar_beats = 1000000
+	stream.data = stream_of({}, 32, {0: [0x1F, 150]}).data
+	check_eq([stream.bpm, stream.bar_beats, stream.beat_count], [10000.0, 1000000, 8])
+	stream.bpm = 0.0
+	var copy: AudioStreamSunVox = stream.duplicate()
+	copy.data = stream_of({}, 16, {0: [0x1F, 90]}).data
+	check_eq([copy.bpm, copy.bar_beats, copy.beat_count], [90.0, 1000000, 4], "the rest follow")
+	var empty := AudioStreamSunVox.new()
+	empty.bpm = 77.0
+	empty.data = copy.data
+	check_eq(empty.bpm, 77.0)
+
+
 func test_a_stream_without_a_song_ends_at_once() -> void:
 	var stream: AudioStreamSunVox = AudioStreamSunVox.new().duplicate()
 	check_eq([stream.get_length(), Sound.render(stream, 1.0).size()], [0.0, PADDING])

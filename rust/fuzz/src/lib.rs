@@ -13,7 +13,7 @@ pub const MIX_RATE: u32 = 44_100;
 /// The real SunVox library, from the path in `SUNVOX_LIBRARY`.
 pub static SUNVOX: LazyLock<Arc<Library>> = LazyLock::new(|| {
     let path = std::env::var_os("SUNVOX_LIBRARY").expect("SUNVOX_LIBRARY must be set");
-    Arc::new(Library::open(Path::new(&path), &std::env::temp_dir()).unwrap())
+    Arc::new(Library::open(Path::new(&path), &[std::env::temp_dir()]).unwrap())
 });
 
 /// An engine that has no sound card and no thread.

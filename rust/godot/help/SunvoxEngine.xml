@@ -449,7 +449,7 @@
 			<param index="0" name="slot" type="int" />
 			<param index="1" name="file_name" type="String" />
 			<description>
-				Replaces the slot's song with a [code].sunvox[/code] file.
+				Replaces the slot's song with a [code].sunvox[/code], XM, MOD or MIDI file.
 			</description>
 		</method>
 		<method name="load_from_memory">
@@ -468,7 +468,7 @@
 			<param index="3" name="y" type="int" />
 			<param index="4" name="z" type="int" />
 			<description>
-				Adds a module from a [code].sunsynth[/code] file, or a Sampler with a WAV, AIFF, XI or Ogg Vorbis file, and returns its number. [param x], [param y] and [param z] are as in [method new_module].
+				Adds a module from a [code].sunsynth[/code] file, or a Sampler with a WAV, AIFF, FLAC, MP3, Ogg Vorbis or XI file, and returns its number. [param x], [param y] and [param z] are as in [method new_module].
 			</description>
 		</method>
 		<method name="load_module_from_memory">
@@ -495,7 +495,7 @@
 			<param index="1" name="mod_num" type="int" />
 			<param index="2" name="file_name" type="String" />
 			<description>
-				Replaces the song inside a MetaModule with a [code].sunvox[/code] file.
+				Replaces the song inside a MetaModule with a [code].sunvox[/code], XM, MOD or MIDI file.
 			</description>
 		</method>
 		<method name="metamodule_load_from_memory">
@@ -608,7 +608,7 @@
 			<param index="2" name="file_name" type="String" />
 			<param index="3" name="sample_slot" type="int" />
 			<description>
-				Loads a WAV, AIFF, XI or Ogg Vorbis file into a Sampler, as the sample [param sample_slot] (0 to 127) or, if that is -1, in place of the whole instrument.
+				Loads a WAV, AIFF, FLAC, MP3, Ogg Vorbis or XI file into a Sampler, as the sample [param sample_slot] (0 to 127) or, if that is -1, in place of the whole instrument.
 			</description>
 		</method>
 		<method name="sampler_load_from_memory">
@@ -659,7 +659,7 @@
 			<param index="6" name="effect" type="int" />
 			<param index="7" name="ctl_val" type="int" />
 			<description>
-				Plays an event on one of 32 tracks of its own. [param note] is 0 for none, 1 to 127 (1 is C0, 58 is 440 Hz) or a [code]NOTECMD_*[/code] constant. [param vel] is 1 to 129, or 0 for the default. [param module] is -1 for none. [param ctl] is a controller's number plus 1, or 0 for none. [param effect] is a pattern effect, or 0. [param ctl_val] is the value for either.
+				Plays an event on one of 32 tracks of its own. [param note] is 0 for none, 1 to 127 (1 is C0, and 58 is 880 Hz on a new Generator) or a [code]NOTECMD_*[/code] constant. [param vel] is 1 to 129, or 0 for the default. [param module] is -1 for none. [param ctl] is a controller's number plus 1, or 0 for none. [param effect] is a pattern effect, or 0. [param ctl_val] is the value for either.
 			</description>
 		</method>
 		<method name="set_autostop">

@@ -11,7 +11,7 @@ use std::{env, fs, ptr};
 
 use blipkit_core::playback::{Frame, Pace, SILENCE, Transport};
 use blipkit_sunvox::Library;
-use blipkit_sunvox::stream::{Player, Song};
+use blipkit_sunvox::stream::{SongData, SongProcessor};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -23,9 +23,9 @@ fn main() -> Result<()> {
     let [_, path, song] = &Vec::from_iter(env::args())[..] else {
         return Err("give the library's path and a song".into());
     };
-    let song = Arc::new(Song::new(&fs::read(song)?)?);
-    let library = Arc::new(Library::open(path.as_ref(), &env::temp_dir())?);
-    let transport = Transport::new(Player::new(
+    let song = Arc::new(SongData::new(&fs::read(song)?)?);
+    let library = Arc::new(Library::open(path.as_ref(), &[env::temp_dir()])?);
+    let transport = Transport::new(SongProcessor::new(
         &library,
         song.clone(),
         Arc::new(true.into()),

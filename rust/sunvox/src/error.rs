@@ -45,6 +45,8 @@ pub enum Error {
     Failed { call: &'static str, code: i32 },
     #[error("the SunVox library cannot be loaded: {0}")]
     Unloadable(String),
+    #[error("this system lets the game load only one SunVox engine, and {0}")]
+    OneEngine(String),
     #[error("a temporary file or a thread cannot be had: {0}")]
     System(#[from] std::io::Error),
 }

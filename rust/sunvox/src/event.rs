@@ -18,8 +18,13 @@ pub mod notes {
     pub const CLEAN_MODULE: u8 = 140;
 }
 
-/// The pattern effects that steer the song itself.
+/// The pattern effects that steer the song itself, or that decide when a note sounds.
 pub(crate) mod effects {
+    pub const SLIDE_TO_NOTE: u8 = 0x03;
+    pub const CUT: u8 = 0x1C;
+    pub const DELAY: u8 = 0x1D;
+    /// These delay an event by 0 to 31 parts of a line in 32.
+    pub const FINE_DELAYS: std::ops::Range<u8> = 0x40..0x60;
     pub const SPEED: u8 = 0x0F;
     pub const BPM: u8 = 0x1F;
     pub const STOP: u8 = 0x30;

@@ -3,7 +3,7 @@
 //! The library trusts its caller and its files, and keeps all state in globals. So:
 //!
 //! - [`mod@file`] checks bytes before the library sees them. It is pure and needs no library.
-//! - An [`Engine`] is a private copy of the library. Its [`Slot`], [`Module`], [`Controller`] and
+//! - An [`Engine`] is a private copy of the library, where the system allows one. Its [`Slot`], [`Module`], [`Controller`] and
 //!   [`Pattern`] handles exist only for things that exist, and check every number.
 //! - [`stream`] plays one song on one engine as a `Source`, which a game thread steers without a lock.
 

@@ -57,6 +57,12 @@ pub trait Source: Send {
         self.start(seconds, pace);
     }
 
+    /// Whether a start has work that is better done before the mix. A start or a seek that the main
+    /// thread asks for is then carried out at once, outside any mix, and its pace means nothing.
+    fn starts_slowly(&self) -> bool {
+        false
+    }
+
     /// Overwrites the start of `out` and returns the number of frames written.
     /// Fewer than `out.len()` means that the sound has ended.
     fn mix(&mut self, out: &mut [Frame], pace: Pace) -> usize;

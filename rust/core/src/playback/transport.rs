@@ -2,7 +2,7 @@ use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release};
 use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64};
 
 use super::{Frame, Pace, SILENCE, Source};
-use crate::realtime::{AtomicF64, Mixing, Turn};
+use crate::realtime::{AtomicF64, Mixing, Turn, is_main_thread, is_mixing};
 
 const PLAYING: u64 = 1;
 const ONE_START: u64 = 2;
@@ -12,7 +12,7 @@ const ENGINE_PADDING: usize = 64;
 
 /// The transport of a [`Source`]: any thread may start it, stop it and ask where it is.
 ///
-/// A start is only noted, and carried out by the next mix.
+/// A start is only noted, and carried out by the next mix, unless [`Source::starts_slowly`].
 pub struct Transport {
     /// Counts starts above the [`PLAYING`] bit, so that an ending cannot undo a newer start.
     state: AtomicU64,
@@ -24,6 +24,7 @@ pub struct Transport {
     position: AtomicF64,
     loop_count: AtomicU32,
     is_running_out: AtomicBool,
+    starts_slowly: bool,
     processor: Turn<Processor>,
 }
 
@@ -44,6 +45,7 @@ impl Transport {
             position: AtomicF64::new(0.0),
             loop_count: AtomicU32::new(0),
             is_running_out: AtomicBool::new(false),
+            starts_slowly: source.starts_slowly(),
             processor: Turn::new(Processor {
                 source: Box::new(source),
                 started: 0,
@@ -74,6 +76,25 @@ impl Transport {
         });
         let restart = |state| is_wanted(state).then_some((state + ONE_START) | PLAYING);
         let _unwanted = self.state.fetch_update(AcqRel, Acquire, restart);
+        if self.starts_slowly
+            && is_main_thread()
+            && !is_mixing()
+            && let Some(mut processor) = self.processor.take()
+        {
+            self.carry_out_start(&mut processor, self.state.load(Acquire), Pace::new(0, 1.0));
+        }
+    }
+
+    fn carry_out_start(&self, processor: &mut Processor, state: u64, pace: Pace) {
+        if state & PLAYING != 0 && processor.started != state {
+            processor.started = state;
+            let had_ended = processor.silence_since_end.take().is_some();
+            if self.starting.swap(false, Relaxed) || had_ended {
+                processor.source.start(self.start_time.get(), pace);
+            } else {
+                processor.source.seek(self.start_time.get(), pace);
+            }
+        }
     }
 
     /// Makes further mixes empty.
@@ -138,15 +159,7 @@ impl Transport {
             out.fill(SILENCE);
             return if playing { out.len() } else { 0 };
         };
-        if processor.started != state {
-            processor.started = state;
-            let had_ended = processor.silence_since_end.take().is_some();
-            if self.starting.swap(false, Relaxed) || had_ended {
-                processor.source.start(self.start_time.get(), pace);
-            } else {
-                processor.source.seek(self.start_time.get(), pace);
-            }
-        }
+        self.carry_out_start(&mut processor, state, pace);
 
         let (mut count, silence) = match processor.silence_since_end {
             Some(silence) => (0, silence),

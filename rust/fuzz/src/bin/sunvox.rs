@@ -4,16 +4,18 @@
 
 use std::sync::Arc;
 
+use blipkit_core::music::Note;
 use blipkit_fuzz::{MIX_RATE, SUNVOX};
 use blipkit_sunvox::file::{ModuleFile, SongFile};
-use blipkit_sunvox::stream::{Player, Song};
+use blipkit_sunvox::stream::{SongData, SongProcessor};
 use blipkit_sunvox::{Event, Position, Result};
 
-fn play_song(song: Song) -> Result<()> {
+fn play_song(song: SongData) -> Result<()> {
     assert!(SongFile::check(song.bytes()).is_ok());
-    assert!(song.beat_count() >= 0 && song.bar_beats() >= 0);
+    let is_in_song = |note: &Note| note.duration >= 0.0 && note.time < song.length();
+    assert!(song.timeline().notes().iter().all(is_in_song));
     let length = song.length();
-    let mut player = Player::new(&SUNVOX, Arc::new(song), Arc::new(true.into()), MIX_RATE)?;
+    let mut player = SongProcessor::new(&SUNVOX, Arc::new(song), Arc::new(true.into()), MIX_RATE)?;
     blipkit_fuzz::play(&mut player, length);
     Ok(())
 }
@@ -38,7 +40,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         return;
     }
     // The library may still refuse what the check accepts: only a crash or a hang is a finding.
-    if let Ok(song) = Song::new(bytes) {
+    let foreign = SongFile::foreign(bytes).ok().flatten();
+    let converted = foreign.and_then(|song| SUNVOX.convert(&song).ok());
+    if let Ok(song) = SongData::new(converted.as_deref().unwrap_or(bytes)) {
         play_song(song).ok();
     }
     if let Ok(module) = ModuleFile::check(bytes) {

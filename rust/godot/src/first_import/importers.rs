@@ -6,7 +6,6 @@ use godot::classes::{EditorImportPlugin, EditorPlugin, IEditorPlugin};
 use godot::prelude::*;
 
 use crate::music::BlipKitImporter;
-use crate::sunvox::SunVoxImportPlugin;
 
 thread_local! {
     static ADDED: RefCell<Vec<Gd<EditorImportPlugin>>> = const { RefCell::new(Vec::new()) };
@@ -22,8 +21,7 @@ pub fn add_early() {
 
 fn add(plugin: &mut EditorPlugin) {
     if ADDED.with_borrow(Vec::is_empty) {
-        let importers =
-            Vec::from_iter(BlipKitImporter::all().chain([SunVoxImportPlugin::new_gd().upcast()]));
+        let importers = Vec::from_iter(BlipKitImporter::all());
         for importer in &importers {
             plugin.add_import_plugin(importer);
         }

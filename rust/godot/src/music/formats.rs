@@ -9,11 +9,10 @@ use crate::resource::files;
 use crate::resource::import_options::{option, with_tempo};
 use crate::song::AudioStreamBlipKitSong;
 
-pub static FORMATS: &[Format] = &[Format::song::<AudioStreamBlipKitSong>(
-    "blipkit.song",
-    "BlipKit Song",
-    &["blip"],
-)];
+pub static FORMATS: &[Format] = &[
+    Format::song::<AudioStreamBlipKitSong>("blipkit.song", "BlipKit Song", &["blip"]),
+    crate::sunvox::FORMAT,
+];
 
 /// A kind of file, and the resource that it becomes.
 pub struct Format {

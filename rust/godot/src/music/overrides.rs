@@ -7,24 +7,36 @@ use super::SongStream;
 use crate::resource::argument;
 use crate::runtime::{OrReport, report};
 
-pub fn edit(stream: &impl SongStream, edit: impl FnOnce(&mut Overrides)) {
-    stream.state().edit_overrides(edit);
-    stream.announce_change();
+/// A stream whose tempo and loop the user can set.
+pub trait Overridable: GodotClass {
+    /// Changes the overrides, and tells who listens.
+    fn edit_overrides(&self, edit: impl FnOnce(&mut Overrides));
 }
 
-pub fn set_bpm<S: SongStream>(stream: &S, bpm: f64) {
+impl<S: SongStream> Overridable for S {
+    fn edit_overrides(&self, edit: impl FnOnce(&mut Overrides)) {
+        self.state().edit_overrides(edit);
+        self.announce_change();
+    }
+}
+
+pub fn edit(stream: &impl Overridable, edit: impl FnOnce(&mut Overrides)) {
+    stream.edit_overrides(edit);
+}
+
+pub fn set_bpm<S: Overridable>(stream: &S, bpm: f64) {
     if let Some(bpm) = checked::<S>("bpm", bpm, Overrides::MAX_BPM) {
         edit(stream, |overrides| overrides.bpm = bpm);
     }
 }
 
-pub fn set_beat_count<S: SongStream>(stream: &S, count: i64) {
+pub fn set_beat_count<S: Overridable>(stream: &S, count: i64) {
     if let Some(count) = checked_count::<S>("beat_count", count) {
         edit(stream, |overrides| overrides.beat_count = count);
     }
 }
 
-pub fn set_bar_beats<S: SongStream>(stream: &S, count: i64) {
+pub fn set_bar_beats<S: Overridable>(stream: &S, count: i64) {
     if let Some(count) = checked_count::<S>("bar_beats", count) {
         edit(stream, |overrides| overrides.bar_beats = count);
     }
@@ -50,8 +62,8 @@ pub fn to_dictionary(overrides: Overrides) -> VarDictionary {
     stored
 }
 
-pub fn set_stored<S: SongStream>(stream: &S, stored: &VarDictionary) {
-    let place = &S::place("_overrides");
+pub fn set_stored<S: Overridable>(stream: &S, stored: &VarDictionary) {
+    let place = &format!("{}._overrides", S::class_id());
     let number = |key| {
         let value = stored.get(key)?;
         let number =
@@ -91,18 +103,18 @@ pub fn revert_value(stream: &impl SongStream, property: &str) -> Option<Variant>
     })
 }
 
-fn checked_count<S: SongStream>(name: &str, count: i64) -> Option<Option<u32>> {
+fn checked_count<S: Overridable>(name: &str, count: i64) -> Option<Option<u32>> {
     checked::<S>(name, count as f64, Overrides::MAX_BEATS)
         .map(|count| count.map(|count| count as u32))
 }
 
 /// The override that `value` stands for, unless it is refused.
-fn checked<S: SongStream>(name: &str, value: f64, most: f64) -> Option<Option<f64>> {
+fn checked<S: Overridable>(name: &str, value: f64, most: f64) -> Option<Option<f64>> {
     let is_allowed = (0.0..=most).contains(&value);
     if !is_allowed {
         let error =
             format_args!("{name} is {value}; it must be at most {most}, or 0 to follow the score");
-        report(&S::place(name), error);
+        report(&format!("{}.{name}", S::class_id()), error);
     }
     is_allowed.then_some(Some(value).filter(|&value| value > 0.0))
 }

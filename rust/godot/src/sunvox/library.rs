@@ -5,20 +5,20 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use blipkit_sunvox::Library;
-use godot::classes::{Os, ProjectSettings};
+use godot::classes::{GDExtensionManager, Os, ProjectSettings};
 use godot::prelude::*;
 use parking_lot::Mutex;
-
-/// Holds the builds as SunVox's own download lays them out.
-const FOLDER: &str = "res://addons/blipkit/bin/sunvox";
-/// The licences that must accompany the library.
-pub const NOTICES: &str = "res://addons/blipkit/bin/sunvox/SUNVOX_NOTICES.txt";
 
 static LIBRARY: Mutex<Option<Arc<Library>>> = Mutex::new(None);
 
 #[derive(Debug, thiserror::Error)]
 pub enum Unavailable {
-    #[error("SunVox runs on Linux, Windows and macOS, and not on {OS} {ARCH}")]
+    #[error(
+        "SunVox is not available on the web. Its library runs on Linux, Windows and macOS; \
+         here, play a recording of the song"
+    )]
+    Web,
+    #[error("SunVox is not available on {OS} {ARCH}. Its library runs on Linux, Windows and macOS")]
     Platform,
     #[error(
         "the SunVox library is missing. Take {file} from SunVox Library 2.1.4 (sunvox/lib in the PyPI \
@@ -73,7 +73,7 @@ impl Build {
     }
 
     pub fn project_path(&self) -> String {
-        format!("{FOLDER}/{}", self.file())
+        format!("{}/{}", folder(), self.file())
     }
 
     /// Its folder in an exported game: beside the program, or in a macOS bundle, which may hold two.
@@ -105,6 +105,20 @@ impl Build {
     }
 }
 
+/// Holds the builds as SunVox's own download lays them out. The add-on may be in any folder.
+fn folder() -> String {
+    let extensions = GDExtensionManager::singleton().get_loaded_extensions();
+    let is_ours = |path: &&GString| path.get_file() == "blipkit.gdextension";
+    let ours = extensions.as_slice().iter().find(is_ours);
+    let addon = ours.map_or_else(|| "res://addons/blipkit".into(), GString::get_base_dir);
+    addon.path_join("bin/sunvox").to_string()
+}
+
+/// The licences that must accompany the library.
+pub fn notices() -> String {
+    format!("{}/SUNVOX_NOTICES.txt", folder())
+}
+
 /// The library, loaded at the first call that finds it.
 pub fn get() -> Result<Arc<Library>, Unavailable> {
     let mut library = LIBRARY.lock();
@@ -121,6 +135,9 @@ pub fn release() {
 
 fn open() -> Result<Library, Unavailable> {
     let os = Os::singleton();
+    if os.has_feature("web") {
+        return Err(Unavailable::Web);
+    }
     let is_this_machine =
         |build: &&Build| os.has_feature(build.system) && os.has_feature(build.architecture);
     let build = BUILDS
@@ -135,10 +152,12 @@ fn open() -> Result<Library, Unavailable> {
             place,
         });
     };
-    Library::open(place, os.get_user_data_dir().to_string().as_ref()).map_err(|error| {
-        Unavailable::Broken {
-            place: place.clone(),
-            error,
-        }
+    let folders = [
+        std::env::temp_dir(),
+        os.get_user_data_dir().to_string().into(),
+    ];
+    Library::open(place, &folders).map_err(|error| Unavailable::Broken {
+        place: place.clone(),
+        error,
     })
 }

@@ -2,14 +2,15 @@
 
 mod editor;
 mod files;
+mod format;
 mod imported_wav;
 mod library;
-mod loader;
 mod playback;
 mod singleton;
+mod song;
 mod stream;
 
-pub use editor::SunVoxImportPlugin;
+pub use format::FORMAT;
 pub use stream::AudioStreamSunVox;
 
 /// Why a SunVox method did nothing.
@@ -27,10 +28,9 @@ enum Failure {
     File { path: String, problem: String },
 }
 
-/// Adds the singletons and the loader. The library is not looked for until its first use.
+/// Adds the singletons. The library is not looked for until its first use.
 pub fn register() {
     singleton::register();
-    crate::resource::formats::add_loader::<loader::ResourceFormatLoaderSunVox>();
 }
 
 /// Removes the singletons, which ends their engines' threads.

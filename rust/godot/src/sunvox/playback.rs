@@ -1,30 +1,33 @@
 use std::sync::Arc;
 
+use blipkit_core::music::{EventReader, Timeline};
 use blipkit_core::playback::{Frame, Pace, Source, Transport};
 use blipkit_core::realtime::Shared;
-use blipkit_sunvox::stream::{Player, Remote, Song};
+use blipkit_sunvox::stream::{SongHandle, SongProcessor};
 use godot::classes::AudioStreamPlayback;
 use godot::prelude::*;
 
-use crate::gdext::{Mounted, Playback, playback, register_playback};
-use crate::runtime::{OrReport, report};
+use super::song::Song;
+use crate::gdext::{Playback, PlaybackState, register_playback};
+use crate::music::signals;
+use crate::runtime::{OrReport, main_thread, report};
 
-/// One performance of an [`super::AudioStreamSunVox`].
 #[derive(GodotClass)]
 #[class(no_init, tool, base = AudioStreamPlayback)]
 pub struct AudioStreamPlaybackSunVox {
-    transport: Mounted<Transport>,
+    transport: PlaybackState,
     /// `None` without a song or without the library.
     live: Option<Shared<Live>>,
     base: Base<AudioStreamPlayback>,
+    _collector: main_thread::CollectOnDrop,
 }
 
 struct Live {
-    song: Arc<Song>,
-    remote: Arc<Remote>,
+    song: Shared<Song>,
+    handle: Arc<SongHandle>,
 }
 
-/// Stands in for a player that cannot be had, since Godot's containers do not survive a null playback.
+/// Stands in for a processor that cannot be had, since Godot's containers do not survive a null playback.
 struct Nothing;
 
 impl Source for Nothing {
@@ -45,24 +48,61 @@ impl Playback for AudioStreamPlaybackSunVox {}
 
 #[godot_api]
 impl AudioStreamPlaybackSunVox {
+    #[signal]
+    fn beat(index: i64, time: f64);
+    #[signal]
+    fn bar(index: i64, time: f64);
+    #[signal]
+    fn looped(count: i64, time: f64);
+    // A SunVox song has no markers, but a script may connect to any song's playback alike.
+    #[signal]
+    fn marker_reached(name: GString, time: f64);
+    #[signal]
+    fn note_started(part: GString, key: f64, velocity: f64, time: f64);
+    #[signal]
+    fn note_ended(part: GString, key: f64, time: f64);
+
+    #[func]
+    fn get_heard_position(&self) -> f64 {
+        let live = self.live.as_ref().filter(|_| !self.transport.is_starting());
+        let heard = live.and_then(|live| {
+            signals::heard_position(live.handle.history()).map(|it| it.min(live.song.data.length()))
+        });
+        heard.unwrap_or_else(|| self.transport.position())
+    }
+
+    #[func]
+    fn get_beat_position(&self) -> f64 {
+        self.count(Timeline::beat_at)
+    }
+
+    #[func]
+    fn get_beat(&self) -> i64 {
+        self.get_beat_position() as i64
+    }
+
+    #[func]
+    fn get_bar(&self) -> i64 {
+        self.count(Timeline::bar_at) as i64
+    }
+
     #[func]
     fn get_current_line(&self) -> i64 {
-        self.live.as_ref().map_or(0, |live| {
-            live.song.line_at(self.transport.position()).into()
-        })
+        let line = |live: &Shared<Live>| live.song.data.line_at(self.transport.position());
+        self.live.as_ref().map_or(0, line).into()
     }
 
     #[func]
     fn find_module(&self, name: GString) -> i64 {
-        number(self.ask("find_module", |remote| {
-            Ok(remote.find_module(&name.to_string()))
+        number(self.ask("find_module", |handle| {
+            Ok(handle.find_module(&name.to_string()))
         }))
     }
 
     #[func]
     fn find_controller(&self, module: i64, name: GString) -> i64 {
-        number(self.ask("find_controller", |remote| {
-            remote.find_controller(module, &name.to_string())
+        number(self.ask("find_controller", |handle| {
+            handle.find_controller(module, &name.to_string())
         }))
     }
 
@@ -74,47 +114,66 @@ impl AudioStreamPlaybackSunVox {
         #[opt(default = 129)] velocity: i64,
         #[opt(default = 0)] track: i64,
     ) -> bool {
-        self.ask("note_on", |remote| {
-            remote.note_on(module, note, velocity, track)
+        self.ask("note_on", |handle| {
+            handle.note_on(module, note, velocity, track)
         })
         .is_some()
     }
 
     #[func]
     fn note_off(&self, #[opt(default = 0)] track: i64) -> bool {
-        self.ask("note_off", |remote| remote.note_off(track))
+        self.ask("note_off", |handle| handle.note_off(track))
             .is_some()
     }
 
     #[func]
     fn set_controller(&self, module: i64, controller: i64, value: i64) -> bool {
-        self.ask("set_controller", |remote| {
-            remote.set_controller(module, controller, value)
+        self.ask("set_controller", |handle| {
+            handle.set_controller(module, controller, value)
         })
         .is_some()
     }
 }
 
 impl AudioStreamPlaybackSunVox {
-    pub fn new(player: Option<Player>) -> Gd<Self> {
-        let live = player.as_ref().map(|player| {
-            Shared::new(Live {
-                song: player.song(),
-                remote: player.remote(),
-            })
+    pub(super) fn new(song: Shared<Song>, processor: SongProcessor) -> Gd<Self> {
+        let handle = processor.handle();
+        let live = Shared::new(Live { song, handle });
+        let playback = Self::with(Transport::new(processor), Some(live.clone()));
+        let mut reader = EventReader::default();
+        main_thread::every_frame_for(&playback, move |playback: &Gd<Self>| {
+            let object = &mut playback.clone().upcast::<Object>();
+            let timeline = live.song.timeline();
+            for event in reader.read(live.handle.history(), &timeline, signals::interest(object)) {
+                signals::emit(object, &event, &timeline);
+            }
         });
-        let transport = Shared::new(player.map_or_else(|| Transport::new(Nothing), Transport::new));
+        playback
+    }
+
+    pub(super) fn silent() -> Gd<Self> {
+        Self::with(Transport::new(Nothing), None)
+    }
+
+    fn with(transport: Transport, live: Option<Shared<Live>>) -> Gd<Self> {
         Gd::from_init_fn(|base| Self {
-            transport: playback::mount(&base, transport),
+            transport: PlaybackState::new(&base, Shared::new(transport)),
             live,
             base,
+            _collector: main_thread::CollectOnDrop,
         })
+    }
+
+    /// The beats or the bars up to the position.
+    fn count(&self, until: fn(&Timeline, f64) -> f64) -> f64 {
+        let count = |live: &Shared<Live>| until(&live.song.timeline(), self.transport.position());
+        self.live.as_ref().map_or(0.0, count)
     }
 
     fn ask<T>(
         &self,
         method: &str,
-        ask: impl FnOnce(&Remote) -> blipkit_sunvox::Result<T>,
+        ask: impl FnOnce(&SongHandle) -> blipkit_sunvox::Result<T>,
     ) -> Option<T> {
         let place = || format!("AudioStreamPlaybackSunVox.{method}");
         let Some(live) = &self.live else {
@@ -124,7 +183,7 @@ impl AudioStreamPlaybackSunVox {
             );
             return None;
         };
-        ask(&live.remote).map_or_else(|error| Err(error).or_report(&place()), Some)
+        ask(&live.handle).map_or_else(|error| Err(error).or_report(&place()), Some)
     }
 }
 

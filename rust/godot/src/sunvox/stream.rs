@@ -1,49 +1,47 @@
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicI32, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use blipkit_core::realtime::AtomicF64;
-use blipkit_sunvox::Error;
-use blipkit_sunvox::stream::{Player, Song};
-use godot::classes::{AudioStreamPlayback, Engine, IAudioStream};
+use blipkit_core::music::{Overrides, Timeline};
+use blipkit_core::realtime::{self, Shared, Swap};
+use blipkit_sunvox::stream::SongProcessor;
+use godot::classes::{AudioStream, AudioStreamPlayback, IAudioStream};
 use godot::prelude::*;
 use parking_lot::Mutex;
 
 use super::files::Data;
 use super::playback::AudioStreamPlaybackSunVox;
+use super::song::Song;
 use super::{Failure, library};
 use crate::gdext::pace::pace;
+use crate::music::BlipKitTimeline;
+use crate::music::overrides::{self, Overridable};
 use crate::resource::damage::{Damage, Stored, watch_for_damage};
-use crate::runtime::{OrReport, main_thread, report};
+use crate::runtime::{OrReport, main_thread, report, signals, thumbnail};
 
-/// A SunVox song. Containers ask for its timing on the audio thread, so that is kept in atomics.
+/// A SunVox song. Containers ask for its timing on the audio thread, so that takes no lock.
 #[derive(GodotClass)]
 #[class(init, tool, base = AudioStream)]
 pub struct AudioStreamSunVox {
-    // Setting this resets the tempo, so it has to be stored first.
     #[var(get = get_data, set = set_data, usage_flags = [STORAGE])]
     data: PhantomVar<PackedByteArray>,
     #[var(rename = loop, get = is_looping, set = set_loop, usage_flags = [DEFAULT])]
     loop_property: PhantomVar<bool>,
-    #[var(get = bpm, set = set_bpm, hint = RANGE, hint_string = "0,400,0.01,or_greater", usage_flags = [DEFAULT])]
+    #[var(get = bpm, set = set_bpm, hint = RANGE, hint_string = "0,400,0.01,or_greater", usage_flags = [EDITOR])]
     bpm: PhantomVar<f64>,
-    #[var(get = beat_count, set = set_beat_count, hint = RANGE, hint_string = "0,512,1,or_greater", usage_flags = [DEFAULT])]
+    #[var(get = beat_count, set = set_beat_count, hint = RANGE, hint_string = "0,512,1,or_greater", usage_flags = [EDITOR])]
     beat_count: PhantomVar<i64>,
-    #[var(get = bar_beats, set = set_bar_beats, hint = RANGE, hint_string = "0,32,1,or_greater", usage_flags = [DEFAULT])]
+    #[var(get = bar_beats, set = set_bar_beats, hint = RANGE, hint_string = "0,32,1,or_greater", usage_flags = [EDITOR])]
     bar_beats: PhantomVar<i64>,
+    #[var(get = _get_overrides, set = _set_overrides, usage_flags = [STORAGE, INTERNAL])]
+    _overrides: PhantomVar<VarDictionary>,
 
-    song: Mutex<Option<Arc<Song>>>,
+    song: Swap<Song>,
+    /// All but the loop, which the playbacks share.
+    overrides: Mutex<Overrides>,
     looping: Arc<AtomicBool>,
-    timing: Timing,
+    _collector: main_thread::CollectOnDrop,
     damage: Damage,
-    base: Base<godot::classes::AudioStream>,
-}
-
-#[derive(Default)]
-struct Timing {
-    length: AtomicF64,
-    bpm: AtomicF64,
-    beat_count: AtomicI32,
-    bar_beats: AtomicI32,
+    base: Base<AudioStream>,
 }
 
 #[godot_api]
@@ -60,27 +58,41 @@ impl AudioStreamSunVox {
 
     #[func]
     fn get_song_name(&self) -> GString {
-        self.song()
-            .map(|song| song.name().into())
-            .unwrap_or_default()
+        let name = |song: Shared<Song>| song.data.name().into();
+        self.song.get().map(name).unwrap_or_default()
+    }
+
+    #[func]
+    fn get_timeline(&self) -> Gd<BlipKitTimeline> {
+        let timeline = self.timeline();
+        BlipKitTimeline::of(timeline.as_deref().unwrap_or(&Timeline::default()))
+    }
+
+    #[func]
+    fn get_part_names(&self) -> PackedStringArray {
+        self.ask(|timeline| timeline.part_names().iter().map(GString::from).collect())
+    }
+
+    #[func]
+    fn get_loop_offset(&self) -> f64 {
+        self.ask(Timeline::loop_start)
     }
 
     #[func]
     pub fn get_data(&self) -> PackedByteArray {
-        self.song()
-            .map(|song| song.bytes().into())
-            .unwrap_or_default()
+        let bytes = |song: Shared<Song>| song.data.bytes().into();
+        self.song.get().map(bytes).unwrap_or_default()
     }
 
     #[func]
     fn set_data(&self, data: PackedByteArray) {
         // Godot sets the default when it duplicates a stream that has no song.
-        if data.is_empty() && self.song().is_none() {
+        if data.is_empty() && self.song.get().is_none() {
             return;
         }
-        if let Some(song) = Song::new(data.as_slice()).or_report("AudioStreamSunVox.data") {
-            self.set_song(song);
-            self.to_gd().emit_changed();
+        if let Some(song) = Song::read(&data.into()).or_report("AudioStreamSunVox.data") {
+            self.song.replace(Some(Shared::new(song)));
+            self.edit_overrides(|_| {});
         }
     }
 
@@ -92,62 +104,73 @@ impl AudioStreamSunVox {
     #[func]
     fn set_loop(&self, enable: bool) {
         self.looping.store(enable, Relaxed);
-        self.to_gd().emit_changed();
+        self.edit_overrides(|_| {});
     }
 
     #[func(rename = get_bpm)]
     fn bpm(&self) -> f64 {
-        self.timing.bpm.get()
+        self.figure(|timeline| timeline.bpm_at(0.0), |set| set.bpm)
     }
 
     #[func]
     fn set_bpm(&self, bpm: f64) {
-        if !(0.0..=f64::MAX).contains(&bpm) {
-            return report(
-                "AudioStreamSunVox.bpm",
-                format!("bpm is {bpm}; it must be positive, or 0 for the song's own"),
-            );
-        }
-        let own = self.song().map_or(0, |song| song.bpm());
-        self.timing
-            .bpm
-            .set(if bpm == 0.0 { own.into() } else { bpm });
-        self.to_gd().emit_changed();
+        overrides::set_bpm(self, bpm);
     }
 
     #[func(rename = get_beat_count)]
     fn beat_count(&self) -> i64 {
-        self.timing.beat_count.load(Relaxed).into()
+        self.figure(Timeline::beat_count, |set| set.beat_count)
+            .into()
     }
 
     #[func]
     fn set_beat_count(&self, count: i64) {
-        self.set_count(
-            "beat_count",
-            &self.timing.beat_count,
-            count,
-            Song::beat_count,
-        );
+        overrides::set_beat_count(self, count);
     }
 
     #[func(rename = get_bar_beats)]
     fn bar_beats(&self) -> i64 {
-        self.timing.bar_beats.load(Relaxed).into()
+        self.figure(overrides::bar_beats, |set| set.bar_beats.map(i64::from))
     }
 
     #[func]
     fn set_bar_beats(&self, count: i64) {
-        self.set_count("bar_beats", &self.timing.bar_beats, count, Song::bar_beats);
+        overrides::set_bar_beats(self, count);
+    }
+
+    #[func]
+    fn _get_overrides(&self) -> VarDictionary {
+        overrides::to_dictionary(*self.overrides.lock())
+    }
+
+    #[func]
+    fn _set_overrides(&self, stored: VarDictionary) {
+        overrides::set_stored(self, &stored);
+    }
+
+    /// Undoing an edit of the tempo must also take back the override that it made.
+    #[func]
+    fn _get_linked_undo_properties(
+        &self,
+        _property: GString,
+        _value: Variant,
+    ) -> PackedStringArray {
+        ["_overrides".into()].into()
     }
 }
 
 impl AudioStreamSunVox {
-    /// Needs no library, so that a project opens and exports without one.
     pub(super) fn from_data(data: &Data) -> Result<Gd<Self>, Failure> {
-        let song = data.check(Song::new)?;
+        let song = Shared::new(Song::read(data)?);
+        song.set_overrides(Overrides::default());
         let stream = Self::new_gd();
-        stream.bind().set_song(song);
+        stream.bind().song.replace(Some(song));
         Ok(stream)
+    }
+
+    /// Its timeline with the overrides, if it has a song. Any thread may ask.
+    pub fn timeline(&self) -> Option<Shared<Timeline>> {
+        self.song.get().map(|song| song.timeline())
     }
 
     fn playable(data: Result<Data, Failure>) -> Result<Gd<Self>, Failure> {
@@ -156,59 +179,38 @@ impl AudioStreamSunVox {
         Ok(stream)
     }
 
-    fn song(&self) -> Option<Arc<Song>> {
-        self.song.lock().clone()
+    fn ask<T: Default>(&self, ask: impl FnOnce(&Timeline) -> T) -> T {
+        self.timeline().as_deref().map(ask).unwrap_or_default()
     }
 
-    fn set_song(&self, song: Song) {
-        let mut current = self.song.lock();
-        self.timing.length.set(song.length());
-        self.timing.bpm.set(song.bpm().into());
-        self.timing.beat_count.store(song.beat_count(), Relaxed);
-        self.timing.bar_beats.store(song.bar_beats(), Relaxed);
-        *current = Some(Arc::new(song));
+    /// A figure of the timeline, or of the overrides while there is no song.
+    fn figure<T: Default>(&self, own: fn(&Timeline) -> T, set: fn(&Overrides) -> Option<T>) -> T {
+        let unplayed = || self.overrides.try_lock().as_deref().and_then(set);
+        let figure = self.timeline().as_deref().map(own).or_else(unplayed);
+        figure.unwrap_or_default()
     }
 
-    fn set_count(&self, name: &'static str, place: &AtomicI32, value: i64, own: fn(&Song) -> i32) {
-        match i32::try_from(value) {
-            Ok(0) => place.store(self.song().map_or(0, |song| own(&song)), Relaxed),
-            Ok(count @ 1..) => place.store(count, Relaxed),
-            _ => {
-                let error = Error::OutOfRange {
-                    name,
-                    value,
-                    min: 0,
-                    max: i32::MAX.into(),
-                };
-                return report(&format!("AudioStreamSunVox.{name}"), error);
-            }
-        }
-        self.to_gd().emit_changed();
-    }
-
-    fn new_player(&self, song: Arc<Song>) -> Result<Player, Failure> {
-        let mix_rate = pace(1.0).mix_rate();
-        Ok(Player::new(
-            &library::get()?,
-            song,
-            self.looping.clone(),
-            mix_rate,
-        )?)
+    fn new_playback(&self, song: Shared<Song>) -> Result<Gd<AudioStreamPlaybackSunVox>, Failure> {
+        let (data, looping) = (song.data.clone(), self.looping.clone());
+        let processor = SongProcessor::new(&library::get()?, data, looping, pace(1.0).mix_rate())?;
+        Ok(AudioStreamPlaybackSunVox::new(song, processor))
     }
 }
 
-/// The editor draws thumbnails unasked, which is no use of SunVox. It does so on another thread,
-/// or within one frame.
-fn report_unless_thumbnail(failure: Failure, playback: InstanceId) {
-    if !Engine::singleton().is_editor_hint() {
-        report("AudioStreamSunVox", failure);
-    } else if godot::sys::is_main_thread() {
-        main_thread::every_frame(move || {
-            if playback.lookup_validity() {
-                report("AudioStreamSunVox", &failure);
-            }
-            false
-        });
+impl Overridable for AudioStreamSunVox {
+    fn edit_overrides(&self, edit: impl FnOnce(&mut Overrides)) {
+        let mut overrides = self.overrides.lock();
+        edit(&mut overrides);
+        if let Some(song) = self.song.get() {
+            let loops = Some(self.is_looping());
+            song.set_overrides(Overrides {
+                loops,
+                ..*overrides
+            });
+        }
+        drop(overrides);
+        signals::emit_changed(self);
+        realtime::collect();
     }
 }
 
@@ -222,16 +224,16 @@ watch_for_damage!(
     impl IAudioStream for AudioStreamSunVox {
         fn instantiate_playback(&self) -> Option<Gd<AudioStreamPlayback>> {
             // Ended playbacks hand back their engines here, even if no frame has passed.
-            blipkit_core::realtime::collect();
+            realtime::collect();
             let is_silenced = self.is_silenced();
-            let song = self.song().filter(|_| !is_silenced);
-            let playback = match song.map(|song| self.new_player(song)).transpose() {
-                Ok(player) => AudioStreamPlaybackSunVox::new(player),
-                Err(failure) => {
-                    let silent = AudioStreamPlaybackSunVox::new(None);
-                    report_unless_thumbnail(failure, silent.instance_id());
+            let playback = match self.song.get().filter(|_| !is_silenced) {
+                Some(song) => self.new_playback(song).unwrap_or_else(|failure| {
+                    let silent = AudioStreamPlaybackSunVox::silent();
+                    let tell = move || report("AudioStreamSunVox", failure);
+                    thumbnail::unless_for_thumbnail(&silent, tell);
                     silent
-                }
+                }),
+                None => AudioStreamPlaybackSunVox::silent(),
             };
             Some(playback.upcast())
         }
@@ -241,7 +243,7 @@ watch_for_damage!(
         }
 
         fn get_length(&self) -> f64 {
-            self.timing.length.get()
+            self.ask(Timeline::length)
         }
 
         fn is_monophonic(&self) -> bool {
@@ -249,19 +251,28 @@ watch_for_damage!(
         }
 
         fn get_bpm(&self) -> f64 {
-            self.timing.bpm.get()
+            self.bpm()
         }
 
         fn get_beat_count(&self) -> i32 {
-            self.timing.beat_count.load(Relaxed)
+            self.beat_count() as i32
         }
 
         fn get_bar_beats(&self) -> i32 {
-            self.timing.bar_beats.load(Relaxed)
+            self.bar_beats() as i32
         }
 
         fn has_loop(&self) -> bool {
             self.is_looping()
+        }
+
+        fn on_property_get_revert(&self, property: StringName) -> Option<Variant> {
+            // The inspector only shows its arrow while this differs from the value.
+            let (set, name) = (self._get_overrides(), property.to_string());
+            ["bpm", "beat_count", "bar_beats"].contains(&&*name).then(|| match set.get(&*name) {
+                Some(_) => 0.to_variant(),
+                None => self.base().get(&property),
+            })
         }
     }
 );

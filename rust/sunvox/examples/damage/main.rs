@@ -1,6 +1,6 @@
 //! Damages the payloads of songs, and plays each one that passes the checks in a process of its own.
 //!
-//! `cargo run --release -p blipkit-sunvox --example damage -- LIBRARY TRIES [SONG.sunvox]...`
+//! `cargo run --release -p blipkit-sunvox --example damage -- LIBRARY TRIES [SONG_OR_SAMPLE]...`
 //!
 //! Without a song it builds one for each type of module. It lists what crashed or hung the library.
 
@@ -13,8 +13,8 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 use std::{env, fs, thread};
 
-use blipkit_sunvox::file::SongFile;
-use blipkit_sunvox::{Engine, Library, Settings};
+use blipkit_sunvox::file::{ModuleFile, SongFile};
+use blipkit_sunvox::{Engine, Event, Library, Position, Settings};
 use songs::{KINDS, build};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
@@ -27,7 +27,7 @@ fn main() -> Result<()> {
         return Err("give the library's path, a number of tries, and any songs".into());
     };
     let mut engine = Engine::new(
-        &Library::open(library.as_ref(), &env::temp_dir())?,
+        &Library::open(library.as_ref(), &[env::temp_dir()])?,
         &Settings::offline(44_100)?,
     )?;
     if action == "play" {
@@ -60,14 +60,14 @@ fn survey(library: &str, tries: usize, songs: &[(&str, Vec<u8>)]) -> Result<()> 
         let place = payload.start + random(payload.len());
         let mut damaged = song.clone();
         damaged[place] = [0, 1, 0x7F, 0x80, 0xFF, random(256) as u8][random(6)];
-        if SongFile::check(&damaged).is_err() {
+        if SongFile::check(&damaged).is_err() && ModuleFile::check(&damaged).is_err() {
             refused += 1;
             continue;
         }
         fs::write(file.path(), &damaged)?;
         if let Some(ending) = bad_ending(library, file.path())? {
             fatal += 1;
-            let id = song[payload.start - 8..][..4].escape_ascii();
+            let id = song[payload.start.saturating_sub(8)..][..4].escape_ascii();
             let (offset, byte) = (place - payload.start, damaged[place]);
             println!(
                 "{name}: {id} at {}, byte {offset} of {} = {byte}: {ending}",
@@ -81,6 +81,11 @@ fn survey(library: &str, tries: usize, songs: &[(&str, Vec<u8>)]) -> Result<()> 
 }
 
 fn payloads(song: &[u8]) -> Vec<Range<usize>> {
+    if !song.starts_with(b"SVOX") {
+        // The shorter stretches give the headers their share of the damage.
+        let sizes = [100, 1000, 10_000, usize::MAX];
+        return sizes.map(|size| 0..song.len().min(size)).into();
+    }
     let after = |chunk: &Range<usize>| {
         let size = u32::from_le_bytes(*song.get(chunk.end + 4..)?.first_chunk()?) as usize;
         Some(chunk.end + 8..chunk.end + 8 + size)
@@ -115,8 +120,16 @@ fn bad_ending(library: &str, song: &Path) -> Result<Option<String>> {
 
 fn play(engine: &mut Engine, song: &[u8]) -> Result<()> {
     engine.open_slot(0)?;
-    engine.slot(0)?.load(&SongFile::check(song)?)?;
-    engine.slot(0)?.play_from_beginning();
+    if let Ok(song) = SongFile::check(song) {
+        engine.slot(0)?.load(&song)?;
+        engine.slot(0)?.play_from_beginning();
+    } else {
+        let slot = engine.slot(0)?;
+        let module = slot.load_module(&ModuleFile::check(song)?, Position::default())?;
+        module.connect(&slot.module(0)?)?;
+        slot.set_event_time(Some(0));
+        slot.send(0, Event::new([61, 0, module.number().into(), 0, 0, 0])?)?;
+    }
     engine.render(30_000, 0, engine.ticks(), None)?;
     Ok(())
 }

@@ -17,7 +17,8 @@ const OGG: &[u8] = include_bytes!("../../../../demo/tests/sunvox/files/tone.ogg"
 pub fn build(engine: &mut Engine, kind: &str) -> Result<Vec<u8>, Box<dyn Error>> {
     engine.open_slot(0)?;
     let slot = engine.slot(0)?;
-    let inner_song = SongFile::check(&slot.save()?)?;
+    let saved = slot.save()?;
+    let inner_song = SongFile::check(&saved)?;
     let module = slot.new_module(kind, kind, Position::default())?;
     match kind {
         "Sampler" => module.load_sample(&SampleFile::check(WAV)?, -1)?,

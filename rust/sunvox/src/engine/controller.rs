@@ -36,22 +36,27 @@ pub struct Controller<'a> {
 
 /// What it takes to turn a controller's value into an event, away from its engine.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Dial {
+pub(crate) struct ControllerScale {
     /// The event that sets it, without the value.
     pub address: Event,
     min: i32,
     max: i32,
     offset: i32,
-    is_selector: bool,
+    pub is_selector: bool,
 }
 
-impl Dial {
+impl ControllerScale {
     fn range(self, scale: Scale) -> RangeInclusive<i32> {
         match scale {
             Scale::Pattern if !self.is_selector => 0..=FULL,
             Scale::Shown => self.min + self.offset..=self.max + self.offset,
             _ => self.min..=self.max,
         }
+    }
+
+    /// The event that stores `value`, unless an old song has it outside today's range.
+    pub fn stored_event(self, value: i32) -> Option<Event> {
+        self.event(value.into(), Scale::Stored).ok()
     }
 
     pub fn event(self, value: i64, scale: Scale) -> Result<Event> {
@@ -75,6 +80,12 @@ impl Module<'_> {
     /// How many controllers it has.
     pub fn controller_count(&self) -> i32 {
         (self.api().get_number_of_module_ctls)(self.slot.number, self.number)
+    }
+
+    /// What a controller stores now, whatever events may wait. It is 0 if there is no such one.
+    pub(crate) fn stored_value(&self, number: i32) -> i32 {
+        let scale = Scale::Stored as i32;
+        (self.api().get_module_ctl_value)(self.slot.number, self.number, number, scale)
     }
 
     /// The controller `number`, counting from 0.
@@ -108,9 +119,9 @@ impl Controller<'_> {
     pub fn value(&self, scale: Scale) -> i32 {
         let slot = self.module.slot;
         slot.settle_if_idle();
-        let dial = self.dial();
+        let own = self.scale();
         // The library would divide by the empty range.
-        if scale == Scale::Pattern && dial.min == dial.max {
+        if scale == Scale::Pattern && own.min == own.max {
             return 0;
         }
         (self.api().get_module_ctl_value)(
@@ -123,10 +134,10 @@ impl Controller<'_> {
 
     /// Sends it a new value.
     pub fn set(&self, value: i64, scale: Scale) -> Result<()> {
-        let (slot, dial) = (self.module.slot, self.dial());
-        slot.send(0, dial.event(value, scale)?)?;
+        let (slot, own) = (self.module.slot, self.scale());
+        slot.send(0, own.event(value, scale)?)?;
         // A selector may be a unit, which changes the range of the controller that is set next.
-        if dial.is_selector {
+        if own.is_selector {
             slot.settle_if_idle();
         }
         Ok(())
@@ -134,17 +145,17 @@ impl Controller<'_> {
 
     /// The values that it takes.
     pub fn range(&self, scale: Scale) -> RangeInclusive<i32> {
-        self.dial().range(scale)
+        self.scale().range(scale)
     }
 
     /// The shown value less the stored one.
     pub fn offset(&self) -> i32 {
-        self.dial().offset
+        self.scale().offset
     }
 
     /// True if it picks from a list, and false if it slides.
     pub fn is_selector(&self) -> bool {
-        self.dial().is_selector
+        self.scale().is_selector
     }
 
     /// The group by which the tracker colours it.
@@ -153,9 +164,9 @@ impl Controller<'_> {
         (self.api().get_module_ctl_group)(slot, module, self.number)
     }
 
-    pub(crate) fn dial(&self) -> Dial {
+    pub(crate) fn scale(&self) -> ControllerScale {
         let (api, (slot, module)) = (self.api(), self.place());
-        Dial {
+        ControllerScale {
             address: Event {
                 module: (module + 1) as u16,
                 controller: (self.number + 1) as u8,

@@ -9,19 +9,21 @@ mod module;
 mod output;
 mod pattern;
 mod settings;
+mod sharing;
 mod slot;
 mod transport;
 
 use std::cell::Cell;
 use std::sync::Arc;
 
-pub(crate) use controller::Dial;
+pub(crate) use controller::ControllerScale;
 pub use controller::{Controller, Scale};
 pub use module::{Module, Position};
 pub use output::Input;
 pub use pattern::{Pattern, Placement};
 pub(crate) use settings::RATES;
 pub use settings::{Settings, flags};
+pub(crate) use sharing::Sharing;
 pub use slot::Slot;
 
 use self::clock::Clock;
@@ -31,9 +33,12 @@ use crate::library::{Image, Library};
 
 pub(crate) const SLOTS: usize = 16;
 
-/// An initialised copy of the library. It shares nothing with any other engine.
+/// An initialised copy of the library. It shares nothing with any other engine, unless
+/// [`Library::is_shared`].
 pub struct Engine {
     image: Arc<Image>,
+    /// Tells it from the other engines of a shared image.
+    id: u64,
     output: Output,
     renders_floats: bool,
     slots: [Option<SlotState>; SLOTS],
@@ -50,6 +55,8 @@ enum Output {
 /// What the library does not tell about an open slot.
 #[derive(Default)]
 struct SlotState {
+    /// The library's number for it, which differs from the engine's in a shared image.
+    in_image: i32,
     locks: Cell<u32>,
     paused: Cell<bool>,
     /// Events sent since the last render.
@@ -60,28 +67,38 @@ impl Engine {
     /// Starts an engine. Without a sound card, one that asks for it keeps time in silence.
     pub fn new(library: &Library, settings: &Settings) -> Result<Self> {
         if settings.has(flags::OFFLINE) {
-            return Self::start(library, settings, Output::Caller);
+            return Self::start(library, settings, false);
         }
-        Self::start(library, settings, Output::SoundCard).or_else(|_| {
-            let mut silent = settings.clone();
-            silent.flags |= flags::OFFLINE | flags::AUDIO_FLOAT32;
-            let mut engine = Self::start(library, &silent, Output::Caller)?;
-            engine.output =
-                Output::Nobody(Clock::start(engine.image.clone(), engine.sample_rate())?);
-            Ok(engine)
-        })
+        if let Ok(mut engine) = Self::start(library, settings, true) {
+            engine.output = Output::SoundCard;
+            return Ok(engine);
+        }
+        let mut silent = settings.clone();
+        silent.flags |= flags::OFFLINE | flags::AUDIO_FLOAT32;
+        let mut engine = Self::start(library, &silent, true)?;
+        engine.output = Output::Nobody(Clock::start(engine.image.clone(), engine.sample_rate())?);
+        Ok(engine)
     }
 
-    fn start(library: &Library, settings: &Settings, output: Output) -> Result<Self> {
+    fn start(library: &Library, settings: &Settings, plays_by_itself: bool) -> Result<Self> {
         let image = library.image()?;
-        // SAFETY: the image is new, and the text ends in a NUL.
-        let version = in_float_mode(|| unsafe {
-            (image.api.init)(settings.config.as_ptr(), settings.rate, 2, settings.flags)
-        });
-        succeeded("sv_init", version)?;
+        let init = |flags| {
+            // SAFETY: the image is not running, and the text ends in a NUL.
+            let version = in_float_mode(|| unsafe {
+                (image.api.init)(settings.config.as_ptr(), settings.rate, 2, flags)
+            });
+            succeeded("sv_init", version).map(drop)
+        };
+        // Later engines may want floats, and integers can be made of those.
+        let floats = settings.flags & !flags::AUDIO_INT16 | flags::AUDIO_FLOAT32;
+        let id = match &image.sharing {
+            Some(sharing) => (sharing.lock()).join(settings, plays_by_itself, || init(floats))?,
+            None => init(settings.flags).map(|()| 0)?,
+        };
         Ok(Self {
-            image: Arc::new(image),
-            output,
+            image,
+            id,
+            output: Output::Caller,
             renders_floats: settings.has(flags::AUDIO_FLOAT32),
             slots: Default::default(),
         })
@@ -109,12 +126,14 @@ impl Engine {
 
     /// Opens or closes the sound input, as the songs' Input modules need it.
     pub fn update_input(&mut self) {
+        let _guard = self.enter();
         (self.api().update_input)();
     }
 
     /// The last `size` bytes of the library's log.
     pub fn log(&mut self, size: i64) -> Result<String> {
         let size = within("size", size, 0..=i32::MAX)?;
+        let _guard = self.enter();
         // SAFETY: the library returns null, or text that lasts until the next call.
         Ok(unsafe { from_c((self.api().get_log)(size)) })
     }
@@ -136,10 +155,19 @@ impl Engine {
         if self.slots[number as usize].is_some() {
             return Err(Error::SlotOpen(number));
         }
-        succeeded("sv_open_slot", (self.api().open_slot)(number))?;
+        let guard = self.enter();
+        let in_image = guard
+            .as_ref()
+            .map_or(Ok(number), |users| users.take_slot())?;
+        succeeded("sv_open_slot", (self.api().open_slot)(in_image))
+            .inspect_err(|_| guard.iter().for_each(|users| users.free_slot(in_image)))?;
         // The library keeps this from the slot's last use.
-        (self.api().set_event_t)(number, 0, 0);
-        self.slots[number as usize] = Some(SlotState::default());
+        (self.api().set_event_t)(in_image, 0, 0);
+        drop(guard);
+        self.slots[number as usize] = Some(SlotState {
+            in_image,
+            ..SlotState::default()
+        });
         Ok(())
     }
 
@@ -153,16 +181,19 @@ impl Engine {
     /// Closes an open slot that is not locked, and discards its song.
     pub fn close_slot(&mut self, number: i64) -> Result<()> {
         let number = self.slot(number)?.unlocked_number()?;
-        self.slots[number as usize] = None;
-        (self.api().close_slot)(number);
+        self.close(number as usize);
         Ok(())
     }
 
     pub(crate) fn close_all_slots(&mut self) {
-        for (number, state) in (0..).zip(&mut self.slots) {
-            if state.take().is_some() {
-                (self.image.api.close_slot)(number);
-            }
+        (0..SLOTS).for_each(|number| self.close(number));
+    }
+
+    fn close(&mut self, number: usize) {
+        if let Some(SlotState { in_image, .. }) = self.slots[number].take() {
+            let guard = self.enter();
+            (self.api().close_slot)(in_image);
+            guard.inspect(|users| users.free_slot(in_image));
         }
     }
 
@@ -174,10 +205,8 @@ impl Engine {
         matches!(self.output, Output::Caller)
     }
 
-    fn open_slots(&self) -> impl Iterator<Item = (i32, &SlotState)> {
-        (0..)
-            .zip(&self.slots)
-            .filter_map(|(number, state)| Some((number, state.as_ref()?)))
+    fn open_slots(&self) -> impl Iterator<Item = &SlotState> {
+        self.slots.iter().flatten()
     }
 }
 
@@ -186,7 +215,10 @@ impl Drop for Engine {
         // The clock's thread has to end first, and `sv_deinit` would leak the songs.
         self.output = Output::Caller;
         self.close_all_slots();
-        in_float_mode(|| (self.api().deinit)());
+        let guard = self.enter();
+        if guard.as_ref().is_none_or(|users| users.leave()) {
+            in_float_mode(|| (self.api().deinit)());
+        }
     }
 }
 

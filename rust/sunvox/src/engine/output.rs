@@ -81,7 +81,12 @@ impl Engine {
         if feed.is_some() {
             self.update_input();
         }
-        let frame_words = if self.renders_floats { 2 } else { 1 };
+        let guard = self.enter();
+        let frame_words = if self.renders_floats || guard.is_some() {
+            2
+        } else {
+            1
+        };
         let mut words = vec![0_u32; frames * frame_words];
         for (call, out) in words.chunks_mut(FRAMES_PER_CALL * frame_words).enumerate() {
             let feed = feed.as_ref().map(|feed| {
@@ -96,6 +101,14 @@ impl Engine {
             };
             self.note_events_heard();
         }
+        if frame_words == 2 && !self.renders_floats {
+            let sample = |&word| (f32::from_bits(word) * 32768.0) as i16;
+            return Ok(words
+                .iter()
+                .map(sample)
+                .flat_map(i16::to_ne_bytes)
+                .collect());
+        }
         Ok(words.iter().flat_map(|word| word.to_ne_bytes()).collect())
     }
 
@@ -104,6 +117,7 @@ impl Engine {
         if !(self.is_offline() && self.renders_floats) {
             return out.fill(SILENCE);
         }
+        let _guard = self.enter();
         for out in out.chunks_mut(FRAMES_PER_CALL) {
             // SAFETY: `out` holds its length in frames of floats.
             unsafe {
@@ -116,22 +130,25 @@ impl Engine {
 
     /// Carries out the events that wait in an offline slot, by rendering one frame of it alone.
     pub(super) fn nudge(&self, slot: i32) {
+        let _guard = self.enter();
         let others = || {
-            self.open_slots()
-                .filter(|(number, state)| *number != slot && !state.paused.get())
+            let playing = self.open_slots().filter(|state| !state.paused.get());
+            playing
+                .map(|state| state.in_image)
+                .filter(|&number| number != slot)
         };
-        others().for_each(|(number, _)| _ = (self.api().pause)(number));
+        others().for_each(|number| _ = (self.api().pause)(number));
         let mut frame = SILENCE;
         // SAFETY: a frame of floats has room for a frame of either type.
         unsafe {
             self.api()
                 .render(frame.as_mut_ptr().cast(), 1, 0, self.ticks(), None)
         };
-        others().for_each(|(number, _)| _ = (self.api().resume)(number));
+        others().for_each(|number| _ = (self.api().resume)(number));
     }
 
     fn note_events_heard(&self) {
-        for (_, state) in self.open_slots().filter(|(_, state)| !state.paused.get()) {
+        for state in self.open_slots().filter(|state| !state.paused.get()) {
             state.unheard_events.set(0);
         }
     }

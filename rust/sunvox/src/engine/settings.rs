@@ -27,6 +27,7 @@ pub struct Settings {
     pub(super) config: CString,
     pub(super) rate: i32,
     pub(super) flags: u32,
+    pub(super) needs_its_rate: bool,
 }
 
 impl Settings {
@@ -47,6 +48,7 @@ impl Settings {
             config: to_c("config", config)?,
             rate: within("frequency", frequency, 1..=*RATES.end() as i32)?,
             flags: flags & !flags::ONE_THREAD | threading,
+            needs_its_rate: true,
         })
     }
 
@@ -54,6 +56,16 @@ impl Settings {
     pub fn offline(frequency: u32) -> Result<Self> {
         let flags = flags::NO_DEBUG_OUTPUT | flags::OFFLINE | flags::AUDIO_FLOAT32;
         Self::new("", frequency.into(), 2, flags.into())
+    }
+
+    /// The same for an engine that makes do with the rate of a shared image.
+    pub(crate) fn at_any_rate(mut self) -> Self {
+        self.needs_its_rate = false;
+        self
+    }
+
+    pub(super) fn real_rate(&self) -> u32 {
+        self.rate.unsigned_abs().max(*RATES.start())
     }
 
     pub(super) fn has(&self, flag: u32) -> bool {

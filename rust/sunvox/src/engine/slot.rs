@@ -1,5 +1,6 @@
 //! The song in a slot as a whole.
 
+use super::sharing::Guard;
 use super::{Engine, SlotState};
 use crate::api::{Api, from_c, to_c};
 use crate::error::{Error, Result, succeeded, within};
@@ -8,17 +9,24 @@ use crate::file::{MAX_LINES, SongFile};
 /// An open slot. While the handle lives, the sound card's thread keeps out of the engine.
 pub struct Slot<'a> {
     pub(super) engine: &'a Engine,
+    /// The library's number for it.
     pub(super) number: i32,
+    /// The caller's.
+    name: i32,
     pub(super) state: &'a SlotState,
+    _guard: Option<Guard<'a>>,
 }
 
 impl<'a> Slot<'a> {
-    pub(super) fn new(engine: &'a Engine, number: i32, state: &'a SlotState) -> Self {
+    pub(super) fn new(engine: &'a Engine, name: i32, state: &'a SlotState) -> Self {
+        let (_guard, number) = (engine.enter(), state.in_image);
         (engine.api().lock_slot)(number);
         Self {
             engine,
             number,
+            name,
             state,
+            _guard,
         }
     }
 
@@ -33,7 +41,7 @@ impl<'a> Slot<'a> {
         let locks = self.state.locks.get().checked_sub(1);
         self.state
             .locks
-            .set(locks.ok_or(Error::NotLocked(self.number))?);
+            .set(locks.ok_or(Error::NotLocked(self.name))?);
         Ok(())
     }
 
@@ -50,7 +58,7 @@ impl<'a> Slot<'a> {
     pub fn save(&self) -> Result<Vec<u8>> {
         self.settle();
         // What `sv_save_to_memory` returns belongs to the library's C runtime, which may not be ours.
-        let path = tempfile::NamedTempFile::new_in(&self.engine.image.folder)?.into_temp_path();
+        let path = self.engine.image.temporary_file()?;
         let name = to_c("the temporary folder", &path.to_string_lossy())?;
         // SAFETY: the text ends in a NUL.
         let code = unsafe { (self.api().save)(self.number, name.as_ptr()) };
@@ -117,8 +125,8 @@ impl<'a> Slot<'a> {
 
     pub(super) fn unlocked_number(&self) -> Result<i32> {
         match self.state.locks.get() {
-            0 => Ok(self.number),
-            _ => Err(Error::StillLocked(self.number)),
+            0 => Ok(self.name),
+            _ => Err(Error::StillLocked(self.name)),
         }
     }
 

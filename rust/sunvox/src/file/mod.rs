@@ -4,6 +4,7 @@
 
 mod chunks;
 mod controllers;
+mod foreign;
 mod module;
 mod module_data;
 mod sample;
@@ -14,8 +15,12 @@ pub(crate) mod specimen;
 #[cfg(test)]
 mod tests;
 
+use std::borrow::Cow;
+
+use blipkit_core::dsp::riff::ByteOrder;
+
 pub use sample::SampleFile;
-pub(crate) use score::{Cue, Score, Tempo};
+pub(crate) use score::{Block, Cue, Score, Tempo};
 
 /// The farthest line of a song, and the most lines in a pattern.
 pub const MAX_LINES: i32 = 1 << 18;
@@ -66,36 +71,58 @@ fn at_most(limit: usize, things: &'static str, count: usize) -> Checked<()> {
     Ok(())
 }
 
+fn part<'a>(bytes: &'a [u8], start: usize, size: usize, what: &str) -> Checked<&'a [u8]> {
+    let part = bytes.get(start..).and_then(|rest| rest.get(..size));
+    part.ok_or_else(|| BadFile::Truncated(format!("{what} runs past the end")))
+}
+
+fn little(bytes: &[u8]) -> usize {
+    ByteOrder::Little.number(bytes) as usize
+}
+
 /// A pointer and a size, as the library takes bytes. Every check refuses a size that would not fit.
 fn raw(bytes: &[u8]) -> (*const u8, u32) {
     (bytes.as_ptr(), bytes.len() as u32)
 }
 
-/// A checked `.sunvox` file.
+/// A checked `.sunvox`, XM, MOD or MIDI file.
 #[derive(Debug)]
-pub struct SongFile {
-    bytes: Box<[u8]>,
-    pub(crate) score: Score,
-}
+pub struct SongFile<'a>(Cow<'a, [u8]>);
 
-impl SongFile {
+impl<'a> SongFile<'a> {
     /// Checks a song, and the songs inside its MetaModules.
-    pub fn check(bytes: &[u8]) -> Result<Self, BadFile> {
-        at_most(MAX_SIZE, "bytes", bytes.len())?;
-        let score = song::check(bytes, 0)?;
-        Ok(Self {
-            bytes: bytes.into(),
-            score,
-        })
+    pub fn check(bytes: &'a [u8]) -> Result<Self, BadFile> {
+        Self::foreign(bytes)?.map_or_else(|| Ok(Self::read(bytes)?.0), Ok)
     }
 
-    /// The file.
-    pub fn bytes(&self) -> &[u8] {
-        &self.bytes
+    /// Checks another program's song, which only the library can turn into one of its own.
+    /// It is `None` for a `.sunvox` file, which this does not check.
+    pub fn foreign(bytes: &[u8]) -> Result<Option<Self>, BadFile> {
+        at_most(MAX_SIZE, "bytes", bytes.len())?;
+        if bytes.starts_with(song::SIGNATURE) {
+            return Ok(None);
+        }
+        let unknown = || BadFile::not("a .sunvox, XM, MOD or MIDI file", bytes);
+        let check = foreign::check_for(bytes).ok_or_else(unknown)?;
+        Ok(Some(Self(check(bytes)?.into())))
+    }
+
+    /// Checks a `.sunvox` file, and tells what it plays.
+    pub(crate) fn read(bytes: &'a [u8]) -> Checked<(Self, Score<'a>)> {
+        at_most(MAX_SIZE, "bytes", bytes.len())?;
+        Ok((Self(bytes.into()), song::check(bytes, 0)?))
+    }
+
+    pub(crate) fn into_owned(self) -> SongFile<'static> {
+        SongFile(self.0.into_owned().into())
+    }
+
+    pub(crate) fn bytes(&self) -> &[u8] {
+        &self.0
     }
 
     pub(crate) fn raw(&self) -> (*const u8, u32) {
-        raw(&self.bytes)
+        raw(&self.0)
     }
 }
 
@@ -110,7 +137,7 @@ impl SynthFile<'_> {
 }
 
 /// A checked file from which a module can be made.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub enum ModuleFile<'a> {
     /// A module that the tracker saved.
     Synth(SynthFile<'a>),
@@ -128,9 +155,10 @@ impl<'a> ModuleFile<'a> {
         SampleFile::check(bytes)
             .map(Self::Sample)
             .map_err(|error| match error {
-                BadFile::Empty { .. } | BadFile::Foreign { .. } => {
-                    BadFile::not("a .sunsynth, WAV, AIFF, XI or Ogg Vorbis file", bytes)
-                }
+                BadFile::Empty { .. } | BadFile::Foreign { .. } => BadFile::not(
+                    "a .sunsynth, WAV, AIFF, FLAC, MP3, Ogg Vorbis or XI file",
+                    bytes,
+                ),
                 error => error,
             })
     }

@@ -16,6 +16,7 @@ const IS_OUTPUT: i32 = 2;
 pub struct ModuleCheck<'a> {
     flags: i32,
     kind: Option<&'a [u8]>,
+    name: &'a [u8],
     last_linked: i32,
     controllers: usize,
     data_count: i32,
@@ -48,6 +49,7 @@ impl<'a> ModuleCheck<'a> {
                 return Err(chunk.damaged("gives a module a second type"));
             }
             b"STYP" => self.kind = Some(chunk.text()?),
+            b"SNAM" => self.name = chunk.text().unwrap_or(chunk.payload),
             b"SMIN" => drop(chunk.text()?),
             b"SCOL" => drop(chunk.at_least(3)?),
             b"SFIN" | b"SREL" => drop(chunk.number_in(-0x8000..=0x7FFF)?),
@@ -104,6 +106,11 @@ impl<'a> ModuleCheck<'a> {
             return Err(end.damaged("ends a module that has no type"));
         }
         Ok(())
+    }
+
+    /// Its name, unless the entry is empty.
+    pub fn name(&self) -> Option<String> {
+        (self.flags & EXISTS != 0).then(|| String::from_utf8_lossy(self.name).into_owned())
     }
 
     pub fn last_linked(&self) -> i32 {

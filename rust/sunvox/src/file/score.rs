@@ -1,4 +1,4 @@
-//! What a song's file says about time: its tempo, and the cells that change it or jump.
+//! What a song's file says about time: its tempo, its patterns, and the cells that steer it.
 
 use std::collections::HashMap;
 
@@ -57,48 +57,56 @@ pub struct Block<'a> {
     pub x: i32,
     pub y: i32,
     pub flags: i32,
+    /// Whether its notes go on into the next pattern of its supertrack.
+    pub holds_notes: bool,
 }
 
-#[derive(Debug)]
-pub struct Score {
+pub struct Score<'a> {
     pub settings: Settings,
     pub lines: i32,
+    /// The patterns that are heard, in the order of their starts.
+    pub blocks: Vec<Block<'a>>,
+    /// The name of each entry of the table of modules, unless it is empty.
+    pub modules: Vec<Option<String>>,
     /// By line, and within a line in the order in which the library plays them.
     cues: Vec<(i32, Cue)>,
 }
 
-impl Score {
-    pub(super) fn new(settings: Settings, mut blocks: Vec<Block>) -> Checked<Self> {
+impl<'a> Score<'a> {
+    pub(super) fn new(
+        settings: Settings,
+        mut blocks: Vec<Block<'a>>,
+        modules: Vec<Option<String>>,
+    ) -> Checked<Self> {
         blocks.sort_by_key(|block| (block.x, block.lines));
         let has_solo = blocks.iter().any(|block| block.flags & SOLO != 0);
-        let is_heard = |block: &&Block| {
+        let lines = (blocks.iter().map(|block| block.x + block.lines)).fold(0, i32::max);
+        blocks.retain(|block| {
             block.flags & MUTED == 0
                 && (!has_solo || block.flags & SOLO != 0)
-                && !settings.mutes_row(block.y)
-        };
+                && !settings.mutes(block.supertrack())
+        });
         let mut scanned = HashMap::new();
         let mut cues = Vec::new();
-        for block in blocks.iter().filter(is_heard) {
+        for block in &blocks {
             let steering = scanned
                 .entry(block.source)
-                .or_insert_with(|| block.steering_cells());
+                .or_insert_with(|| block.cells_where(|event| cues_of(event, 0).next().is_some()));
             at_most(
                 MAX_CUES,
                 "tempo changes and jumps",
                 cues.len() + steering.len(),
             )?;
-            cues.extend(steering.iter().flat_map(|&(line, event)| {
+            cues.extend(steering.iter().flat_map(|&(line, _, event)| {
                 cues_of(event, block.x).map(move |cue| (block.x + line, cue))
             }));
         }
         cues.sort_by_key(|&(line, _)| line);
-        let lines = blocks
-            .iter()
-            .map(|block| block.x + block.lines)
-            .fold(0, i32::max);
         Ok(Self {
             settings,
             lines,
+            blocks,
+            modules,
             cues,
         })
     }
@@ -130,15 +138,20 @@ impl Score {
 }
 
 impl Settings {
-    fn mutes_row(&self, y: i32) -> bool {
-        let supertrack = ((y + 16) / 32).max(0);
+    fn mutes(&self, supertrack: i32) -> bool {
         let word = self.muted_supertracks.get(supertrack as usize / 32);
         self.has_supertracks && word.is_some_and(|word| word >> (supertrack % 32) & 1 != 0)
     }
 }
 
 impl Block<'_> {
-    fn steering_cells(&self) -> Vec<(i32, Event)> {
+    /// The row of the timeline on which it lies.
+    pub fn supertrack(&self) -> i32 {
+        ((self.y + 16) / 32).max(0)
+    }
+
+    /// The line, the track and the event of each cell that is wanted, in the order of playing.
+    pub fn cells_where(&self, is_wanted: impl Fn(Event) -> bool) -> Vec<(i32, usize, Event)> {
         let events = self
             .cells
             .as_chunks()
@@ -147,8 +160,8 @@ impl Block<'_> {
             .map(|cell| Event::from_bytes(*cell));
         (0..)
             .zip(events)
-            .filter(|&(_, event)| cues_of(event, 0).next().is_some())
-            .map(|(index, event)| (index / self.tracks, event))
+            .filter(|&(_, event)| is_wanted(event))
+            .map(|(index, event)| (index / self.tracks, (index % self.tracks) as usize, event))
             .collect()
     }
 }

@@ -6,7 +6,10 @@ use super::score::{Block, MAX_BPM, Score, Settings};
 use super::{BadFile, Checked, MAX_LINES, MAX_MODULES, MAX_PATTERNS, at_most};
 use crate::event::{Event, TRACKS};
 
-const SIGNATURE: &[u8] = b"SVOX\0\0\0\0";
+pub const SIGNATURE: &[u8] = b"SVOX\0\0\0\0";
+
+/// The flag of a pattern whose notes go on after its end.
+const HOLDS_NOTES: i32 = 2;
 
 /// One entry of the table of patterns.
 #[derive(Clone, Copy, Default)]
@@ -14,6 +17,7 @@ struct Entry<'a> {
     parent: Option<usize>,
     cells: &'a [u8],
     has_icon: bool,
+    holds_notes: bool,
     lines: i32,
     // The library carries these over from one entry to the next.
     tracks: i32,
@@ -28,12 +32,13 @@ struct SongCheck<'a> {
     entry: Entry<'a>,
     patterns: Vec<Entry<'a>>,
     module: ModuleCheck<'a>,
-    modules: usize,
+    /// The name of each entry of the table of modules, unless it is empty.
+    modules: Vec<Option<String>>,
     last_linked: i32,
 }
 
 /// `depth` is the number of modules that the song is inside.
-pub fn check(bytes: &[u8], depth: usize) -> Checked<Score> {
+pub fn check(bytes: &[u8], depth: usize) -> Checked<Score<'_>> {
     if !bytes.starts_with(SIGNATURE) {
         return Err(BadFile::not("a .sunvox file", bytes));
     }
@@ -56,13 +61,14 @@ pub fn check(bytes: &[u8], depth: usize) -> Checked<Score> {
         ));
     }
     // Nothing counts the modules, so only a link shows that the last ones are gone.
-    if song.last_linked as usize >= song.modules {
+    if song.last_linked as usize >= song.modules.len() {
         return Err(BadFile::Truncated(format!(
             "module {} is linked to, but missing",
             song.last_linked
         )));
     }
-    Score::new(song.settings.clone(), song.blocks())
+    let blocks = song.blocks();
+    Score::new(song.settings, blocks, song.modules)
 }
 
 impl<'a> SongCheck<'a> {
@@ -97,6 +103,7 @@ impl<'a> SongCheck<'a> {
             b"PYYY" => entry.y = chunk.number_in(-MAX_LINES..=MAX_LINES)?,
             b"PPAR" => entry.parent = Some(chunk.number_in(0..=MAX_PATTERNS as i32)? as usize),
             b"PFFF" => entry.flags = chunk.number()?,
+            b"PFLG" => entry.holds_notes = chunk.numbers().any(|flags| flags & HOLDS_NOTES != 0),
             b"PICO" => entry.has_icon = chunk.at_least(32).map(|_| true)?,
             b"PFGC" | b"PBGC" => drop(chunk.at_least(3)?),
             b"PEND" => {
@@ -116,10 +123,10 @@ impl<'a> SongCheck<'a> {
 
     fn end_module(&mut self, end: Chunk) -> Checked<()> {
         let module = std::mem::take(&mut self.module);
-        module.finish(end, self.modules == 0)?;
+        module.finish(end, self.modules.is_empty())?;
         self.last_linked = self.last_linked.max(module.last_linked());
-        self.modules += 1;
-        at_most(MAX_MODULES, "modules", self.modules)
+        self.modules.push(module.name());
+        at_most(MAX_MODULES, "modules", self.modules.len())
     }
 
     /// The patterns that are on the timeline. The library drops a clone of nothing.
@@ -132,6 +139,7 @@ impl<'a> SongCheck<'a> {
                 cells: content.cells,
                 tracks: content.tracks,
                 lines: content.lines,
+                holds_notes: content.holds_notes && self.settings.has_supertracks,
                 x: entry.x,
                 y: entry.y,
                 flags: entry.flags,

@@ -12,9 +12,15 @@ pub fn number(id: &[u8; 4], number: i32) -> Vec<u8> {
 
 /// A pattern of one track, with effects given as line, effect and value.
 pub fn pattern(x: i32, lines: i32, effects: &[(usize, u8, u16)]) -> Vec<u8> {
+    let cell = |&(line, effect, value)| (line, Event::effect(effect, value));
+    pattern_of(x, lines, &Vec::from_iter(effects.iter().map(cell)))
+}
+
+/// A pattern of one track, with events given by their lines.
+pub fn pattern_of(x: i32, lines: i32, events: &[(usize, Event)]) -> Vec<u8> {
     let mut cells = vec![[0; 8]; lines as usize];
-    for &(line, effect, value) in effects {
-        cells[line] = Event::effect(effect, value).to_bytes();
+    for &(line, event) in events {
+        cells[line] = event.to_bytes();
     }
     [
         chunk(b"PDTA", cells.as_flattened()),

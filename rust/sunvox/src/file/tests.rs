@@ -1,9 +1,10 @@
+use blipkit_core::dsp::wav::Wav;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::specimen::{chunk, module, number, pattern, song, song_with};
 use super::*;
-use crate::stream::Song;
+use crate::stream::SongData;
 
 fn problem(bytes: &[u8]) -> String {
     SongFile::check(bytes).unwrap_err().to_string()
@@ -47,10 +48,13 @@ fn a_file_cut_at_any_byte_is_refused() {
 
 #[test]
 fn an_error_says_what_was_found_and_what_is_needed() {
-    assert_eq!(problem(b""), "the data is empty; it must be a .sunvox file");
+    assert_eq!(
+        problem(b""),
+        "the data is empty; it must be a .sunvox, XM, MOD or MIDI file"
+    );
     assert_eq!(
         problem(b"\x89PNG"),
-        "the data begins with \"\\x89PNG\"; it must be a .sunvox file"
+        "the data begins with \"\\x89PNG\"; it must be a .sunvox, XM, MOD or MIDI file"
     );
     assert_eq!(
         problem(&song(&[number(b"PCHN", 33)])),
@@ -129,9 +133,21 @@ fn a_module_s_data_is_as_long_as_the_library_takes_it_to_be() {
 }
 
 #[test]
-fn a_wav_has_as_many_loops_as_it_says() {
-    let with = |byte| [wav(1, &[0; 8]), chunk(b"smpl", &[byte; 36])].concat();
-    assert!(SampleFile::check(&with(0)).is_ok() && SampleFile::check(&with(0xFF)).is_err());
+fn a_wav_reaches_the_library_without_its_tags_and_with_its_loop_inside_the_sound() {
+    let plain = wav(1, &[0; 8]);
+    let checked = |tail: &[u8]| {
+        let file = [b"ID3\x03\0\0\0\0\0\0", &plain[..], tail].concat();
+        let sample = SampleFile::check(&file).unwrap();
+        (
+            sample.0.len(),
+            Wav::read(&sample.0).unwrap().header.first_loop,
+        )
+    };
+    assert_eq!(checked(b"TAG of the first version"), (plain.len(), None));
+    assert_eq!(checked(&chunk(b"smpl", &[0xff; 36])), (plain.len(), None));
+    let numbers = [0, 0, 0, 60, 0, 0, 0, 1, 0, 0, 0, 1, 99, 0, 0].map(u32::to_le_bytes);
+    let (_, mended) = checked(&chunk(b"smpl", numbers.as_flattened()));
+    assert_eq!(mended.unwrap().frames, 1..3);
 }
 
 #[test]
@@ -153,7 +169,7 @@ proptest! {
         for (place, byte) in damage {
             *place.get_mut(&mut bytes) = byte;
         }
-        if let Ok(song) = Song::new(&bytes) {
+        if let Ok(song) = SongData::new(&bytes) {
             prop_assert!(song.length() > 0.0 && song.length().is_finite());
         }
     }

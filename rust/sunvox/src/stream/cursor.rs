@@ -1,6 +1,6 @@
 //! Where the library is in a song, counted as the library counts it.
 
-use super::song::{Song, TICKS_PER_BEAT};
+use super::data::{SongData, TICKS_PER_BEAT};
 use crate::file::Tempo;
 
 /// The library keeps time in these parts of a frame.
@@ -17,7 +17,7 @@ pub struct Cursor {
 
 impl Cursor {
     /// At the start of a step on the first pass.
-    pub fn new(song: &Song, step: usize, rate: u32) -> Self {
+    pub fn new(song: &SongData, step: usize, rate: u32) -> Self {
         let mut cursor = Self {
             rate,
             step,
@@ -29,7 +29,7 @@ impl Cursor {
     }
 
     /// Moves on by `frames`, or as many as there are before the end, and returns how many.
-    pub fn advance(&mut self, song: &Song, frames: usize) -> usize {
+    pub fn advance(&mut self, song: &SongData, frames: usize) -> usize {
         self.left -= frames as i64 * PARTS;
         while self.left <= 0 && self.step + 1 < song.steps.len() {
             self.enter(song, self.step + 1);
@@ -40,12 +40,12 @@ impl Cursor {
     }
 
     /// Whether less than a frame of the last step is left.
-    pub fn is_at_end(&self, song: &Song) -> bool {
+    pub fn is_at_end(&self, song: &SongData) -> bool {
         self.step + 1 == song.steps.len() && self.left < PARTS
     }
 
     /// Goes on to the start of a step, keeping the tempo and the fraction of a frame.
-    pub fn enter(&mut self, song: &Song, step: usize) {
+    pub fn enter(&mut self, song: &SongData, step: usize) {
         let new = &song.steps[step];
         if new.sets_bpm {
             self.tempo.bpm = new.tempo.bpm;
@@ -58,7 +58,7 @@ impl Cursor {
     }
 
     /// The time at which the first pass was here.
-    pub fn seconds(&self, song: &Song) -> f64 {
+    pub fn seconds(&self, song: &SongData) -> f64 {
         let step = &song.steps[self.step];
         let played = 1.0 - self.left as f64 / self.line_size() as f64;
         step.seconds + step.duration() * played.max(0.0)

@@ -216,12 +216,11 @@ fn sound<'a>(bytes: &'a [u8], file: &List<'a>) -> Result<&'a [u8], WavError> {
         (UNKNOWN_SIZES_FROM.., _) if !data.is_whole() => return Ok(before_tags(rest)),
         (size, _) => size.into(),
     };
-    // Some programs count the byte that should follow a chunk of odd size, and do not write it.
-    if stated > rest.len() as u64 + 1 {
+    if stated > rest.len() as u64 {
         let found = rest.len();
         return Err(WavError::Truncated { found, stated });
     }
-    Ok(&rest[..rest.len().min(stated as usize)])
+    Ok(&rest[..stated as usize])
 }
 
 /// A sound of unknown size without the `LIST` chunk that GStreamer puts after it.

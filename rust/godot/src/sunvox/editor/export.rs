@@ -1,7 +1,7 @@
 use godot::classes::{DirAccess, EditorExportPlugin, FileAccess, IEditorExportPlugin};
 use godot::prelude::*;
 
-use crate::sunvox::library::{BUILDS, Build, NOTICES};
+use crate::sunvox::library::{BUILDS, Build, notices};
 
 /// Files for `load_module` that are no resources, and which Godot would therefore leave out.
 const INSTRUMENT_EXTENSIONS: [&str; 2] = ["sunsynth", "xi"];
@@ -9,7 +9,8 @@ const INSTRUMENT_EXTENSIONS: [&str; 2] = ["sunsynth", "xi"];
 #[derive(GodotClass)]
 #[class(init, tool, internal, base = EditorExportPlugin)]
 pub struct SunVoxExportPlugin {
-    lacks_library: bool,
+    /// Why songs will be silent, until the first one has been warned of.
+    lack: Option<&'static str>,
     base: Base<EditorExportPlugin>,
 }
 
@@ -32,8 +33,13 @@ impl IEditorExportPlugin for SunVoxExportPlugin {
             .filter(|build| has(build.system) && (has(build.architecture) || has("universal")))
             .filter(|build| FileAccess::file_exists(&build.project_path()))
             .collect();
-        self.lacks_library = builds.is_empty();
-        if self.lacks_library {
+        let is_supported = BUILDS.iter().any(|build| has(build.system));
+        self.lack = builds.is_empty().then_some(if is_supported {
+            "the add-on's folder bin/sunvox has no library for this platform"
+        } else {
+            "SunVox is not available on the web, on Android or on iOS"
+        });
+        if self.lack.is_some() {
             return;
         }
         for build in builds {
@@ -46,11 +52,8 @@ impl IEditorExportPlugin for SunVoxExportPlugin {
     }
 
     fn export_file(&mut self, path: GString, class: GString, _features: PackedStringArray) {
-        if self.lacks_library && class == "AudioStreamSunVox" {
-            self.lacks_library = false;
-            godot_warn!(
-                "SunVox: {path} will be silent: addons/blipkit/bin/sunvox has no library for this platform"
-            );
+        if let Some(lack) = self.lack.take_if(|_| class == "AudioStreamSunVox") {
+            godot_warn!("SunVox: {path} will be silent: {lack}");
         }
     }
 
@@ -75,15 +78,16 @@ impl IEditorExportPlugin for SunVoxExportPlugin {
 impl SunVoxExportPlugin {
     /// They go into the pack, for a credits screen, and beside the program.
     fn add_notices(&mut self, is_bundle: bool) {
-        if !FileAccess::file_exists(NOTICES) {
+        let notices = &notices();
+        if !FileAccess::file_exists(notices) {
             return godot_warn!(
-                "SunVox: {NOTICES} is missing, and the game must carry the library's licences"
+                "SunVox: {notices} is missing, and the game must carry the library's licences"
             );
         }
         let folder = if is_bundle { "Contents/Resources" } else { "" };
         self.base_mut()
-            .add_shared_object(NOTICES, &PackedStringArray::new(), folder);
-        self.add_to_pack(&NOTICES.into());
+            .add_shared_object(notices, &PackedStringArray::new(), folder);
+        self.add_to_pack(&notices.into());
     }
 
     fn add_instruments(&mut self, folder: &GString) {

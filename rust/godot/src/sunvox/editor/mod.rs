@@ -1,13 +1,11 @@
-//! The editor's part: importing songs, and putting the library into exported games.
+//! The editor's part: putting the library into exported games.
 
 mod export;
-mod import;
 
 use godot::classes::{EditorPlugin, IEditorPlugin};
 use godot::prelude::*;
 
 use self::export::SunVoxExportPlugin;
-pub use self::import::SunVoxImportPlugin;
 
 /// Godot adds an extension's plugins by itself, so exports work whether or not BlipKit's is enabled.
 #[derive(GodotClass)]

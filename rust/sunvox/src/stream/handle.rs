@@ -3,9 +3,10 @@
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use std::sync::atomic::{AtomicBool, AtomicU64};
 
-use blipkit_core::realtime::Queue;
+use blipkit_core::playback::History;
+use blipkit_core::realtime::{Queue, Shared};
 
-use crate::engine::{Dial, Module, Scale, Slot};
+use crate::engine::{ControllerScale, Module, Scale, Slot};
 use crate::error::{Error, Result, within};
 use crate::event::{Event, TRACKS, notes};
 
@@ -13,13 +14,14 @@ use crate::event::{Event, TRACKS, notes};
 const QUEUED_NOTES: usize = 256;
 const CONTROLLERS_PER_RENDER: usize = 200;
 
-/// Steers a [`super::Player`] from any thread. No method waits, and none loses the latest state.
-pub struct Remote {
+/// Steers a [`super::SongProcessor`] from any thread. No method waits, and none loses the latest state.
+pub struct SongHandle {
     modules: Vec<Option<ModuleEntry>>,
     notes: Queue<(usize, Event)>,
     /// Each track's latest note since the queue was last full.
     overflow: [Latest; TRACKS as usize],
     controllers_changed: AtomicBool,
+    history: Shared<History>,
 }
 
 struct ModuleEntry {
@@ -29,7 +31,9 @@ struct ModuleEntry {
 
 struct ControllerEntry {
     name: String,
-    dial: Dial,
+    scale: ControllerScale,
+    /// What the file gives it.
+    first_value: i32,
     change: Latest,
 }
 
@@ -58,7 +62,8 @@ impl ModuleEntry {
             .filter_map(|number| module.controller(number.into()).ok())
             .map(|controller| ControllerEntry {
                 name: controller.name(),
-                dial: controller.dial(),
+                scale: controller.scale(),
+                first_value: controller.value(Scale::Stored),
                 change: Latest::default(),
             });
         Self {
@@ -68,7 +73,7 @@ impl ModuleEntry {
     }
 }
 
-impl Remote {
+impl SongHandle {
     pub(super) fn new(slot: &Slot) -> Self {
         let entry = |number: i32| {
             slot.module(number.into())
@@ -81,7 +86,13 @@ impl Remote {
             notes: Queue::new(QUEUED_NOTES),
             overflow: Default::default(),
             controllers_changed: AtomicBool::new(false),
+            history: Shared::new(History::default()),
         }
+    }
+
+    /// Where the playback has been.
+    pub fn history(&self) -> &Shared<History> {
+        &self.history
     }
 
     /// The number of the first module called `name`.
@@ -129,7 +140,7 @@ impl Remote {
         let controller = &controllers[within("controller", controller, 0..=last)? as usize];
         controller
             .change
-            .set(controller.dial.event(value, Scale::Shown)?);
+            .set(controller.scale.event(value, Scale::Shown)?);
         self.controllers_changed.store(true, Release);
         Ok(())
     }
@@ -161,6 +172,28 @@ impl Remote {
                 .into_iter()
                 .for_each(|event| send(track, event));
         }
+    }
+
+    /// Gives every controller the value that it has in the file, without allocating.
+    pub(super) fn restore_controllers(&self, slot: &Slot) -> Result<()> {
+        // A selector may be a unit, which changes the range of a slider. Any controller may drive
+        // others, which the next round puts right.
+        for selectors in [true, false, true, false] {
+            for (number, entry) in (0..).zip(&self.modules) {
+                let Some(entry) = entry else { continue };
+                let module = slot.module(number)?;
+                for (number, entry) in (0..).zip(&entry.controllers) {
+                    if entry.scale.is_selector == selectors
+                        && module.stored_value(number) != entry.first_value
+                        && let Some(event) = entry.scale.stored_event(entry.first_value)
+                    {
+                        slot.send(0, event)?;
+                    }
+                }
+            }
+            slot.settle();
+        }
+        Ok(())
     }
 
     fn send(&self, track: i64, event: Event) -> Result<()> {

@@ -2,19 +2,23 @@
 //!
 //! The library only tells its line by the wall clock, and its length ignores jumps and stops.
 
+use blipkit_core::music::{MeterMap, TempoMap, Timeline, TimelineBuilder};
+
+use super::notes;
 use crate::file::{BadFile, Cue, Score, SongFile, Tempo};
 
 pub(super) const TICKS_PER_BEAT: i32 = 24;
 
 /// A checked song with its timing.
 #[derive(Debug)]
-pub struct Song {
-    pub(super) file: SongFile,
+pub struct SongData {
+    pub(super) file: SongFile<'static>,
     /// The lines in the order in which they play, until the end or until one would repeat. Never empty.
     pub(super) steps: Vec<Step>,
     /// Where the library goes by itself after the last step, if that is a step.
     pub(super) loop_step: Option<usize>,
-    length: f64,
+    name: String,
+    timeline: Timeline,
 }
 
 /// One line on the first pass.
@@ -29,10 +33,21 @@ pub(super) struct Step {
     pub sets_ticks: bool,
 }
 
+/// A stretch of the song at one tempo.
+#[derive(Default)]
+struct Steady {
+    bpm: u16,
+    since: f64,
+    ticks: i32,
+}
+
+fn seconds_of(ticks: i32, bpm: u16) -> f64 {
+    60.0 * f64::from(ticks) / (f64::from(bpm) * f64::from(TICKS_PER_BEAT))
+}
+
 impl Step {
     pub fn duration(&self) -> f64 {
-        60.0 * f64::from(self.tempo.ticks_per_line)
-            / (f64::from(self.tempo.bpm) * f64::from(TICKS_PER_BEAT))
+        seconds_of(self.tempo.ticks_per_line.into(), self.tempo.bpm)
     }
 
     /// Applies the cues of the step's line. Returns the next line, or `None` if this one stops.
@@ -63,11 +78,10 @@ impl Step {
     }
 }
 
-impl Song {
+impl SongData {
     /// Checks a `.sunvox` file and follows it from line 0.
     pub fn new(bytes: &[u8]) -> Result<Self, BadFile> {
-        let file = SongFile::check(bytes)?;
-        let score = &file.score;
+        let (file, score) = SongFile::read(bytes)?;
         let mut step_of_line = vec![None; score.lines.max(1) as usize];
         let mut steps = Vec::new();
         let mut step = Step {
@@ -78,12 +92,22 @@ impl Song {
             sets_bpm: false,
             sets_ticks: false,
         };
+        let mut steady = Steady::default();
         let loop_line = loop {
-            let next = step.follow_cues(score);
+            let next = step.follow_cues(&score);
             if next.is_some() || steps.is_empty() {
                 step_of_line[step.line as usize] = Some(steps.len());
                 steps.push(step);
-                step.seconds += step.duration();
+                // Adding up the lines one by one would move the late ones off their beats.
+                if step.tempo.bpm != steady.bpm {
+                    steady = Steady {
+                        bpm: step.tempo.bpm,
+                        since: step.seconds,
+                        ticks: 0,
+                    };
+                }
+                steady.ticks += i32::from(step.tempo.ticks_per_line);
+                step.seconds = steady.since + seconds_of(steady.ticks, steady.bpm);
             }
             match next {
                 Some(next) if next >= score.lines => break Some(score.settings.restart_line),
@@ -93,12 +117,30 @@ impl Song {
                 other => break other,
             }
         };
+        let loop_step =
+            loop_line.and_then(|line| *step_of_line.get(usize::try_from(line).ok()?)?);
+        let (notes, part_names) = notes::list(&score, &steps, &step_of_line);
+        let timeline = TimelineBuilder {
+            end: step.seconds,
+            repeat: Some(steps[loop_step.unwrap_or(0)].seconds..step.seconds),
+            tempo: tempo_map(&steps),
+            meter: MeterMap::new(bar_beats(&score, steps[0].tempo).into()),
+            notes,
+            part_names,
+            ..TimelineBuilder::default()
+        };
         Ok(Self {
-            loop_step: loop_line.and_then(|line| *step_of_line.get(usize::try_from(line).ok()?)?),
-            length: step.seconds,
+            file: file.into_owned(),
             steps,
-            file,
+            loop_step,
+            name: score.settings.name,
+            timeline: timeline.build(),
         })
+    }
+
+    /// Its length, loop, beats and notes. A beat is 24 ticks, and each module is a part.
+    pub fn timeline(&self) -> &Timeline {
+        &self.timeline
     }
 
     /// The file.
@@ -108,49 +150,21 @@ impl Song {
 
     /// The name that its author gave it.
     pub fn name(&self) -> &str {
-        &self.file.score.settings.name
+        &self.name
     }
 
     /// Seconds until it ends, stops, or first repeats a line.
     pub fn length(&self) -> f64 {
-        self.length
-    }
-
-    /// The beats per minute on its first line.
-    pub fn bpm(&self) -> u16 {
-        self.steps[0].tempo.bpm
+        self.timeline.length()
     }
 
     /// Its length in beats, or 0 unless that is a whole number at one tempo.
-    pub fn beat_count(&self) -> i32 {
-        let ticks: i32 = self
-            .steps
-            .iter()
-            .map(|step| i32::from(step.tempo.ticks_per_line))
-            .sum();
-        let is_steady = self.steps.iter().all(|step| step.tempo.bpm == self.bpm());
-        if is_steady && ticks % TICKS_PER_BEAT == 0 {
-            ticks / TICKS_PER_BEAT
+    pub fn beat_count(&self) -> u32 {
+        let is_steady = self.timeline.tempo().changes().len() == 1;
+        if is_steady {
+            self.timeline.beat_count()
         } else {
             0
-        }
-    }
-
-    /// The beats in one bar of the tracker's grid.
-    pub fn bar_beats(&self) -> i32 {
-        let settings = &self.file.score.settings;
-        let or_four = |count: i32| {
-            if (1..=255).contains(&count) { count } else { 4 }
-        };
-        let grid_beats = or_four(settings.beats_per_bar);
-        // A beat of the grid is a number of lines, which need not add up to 24 ticks.
-        let ticks = grid_beats
-            * or_four(settings.lines_per_beat)
-            * i32::from(self.steps[0].tempo.ticks_per_line);
-        if ticks % TICKS_PER_BEAT == 0 {
-            ticks / TICKS_PER_BEAT
-        } else {
-            grid_beats
         }
     }
 
@@ -161,7 +175,7 @@ impl Song {
 
     /// The time to which it loops.
     pub(super) fn loop_start(&self) -> f64 {
-        self.steps[self.loop_step.unwrap_or(0)].seconds
+        self.timeline.loop_start()
     }
 
     /// The index of the step that plays at `seconds` on the first pass.
@@ -170,5 +184,32 @@ impl Song {
         self.steps
             .partition_point(|step| step.seconds <= seconds + 5e-7)
             .saturating_sub(1)
+    }
+}
+
+fn tempo_map(steps: &[Step]) -> TempoMap {
+    let mut map = TempoMap::new(steps[0].tempo.bpm.into());
+    let mut ticks = 0;
+    for (before, step) in steps.iter().zip(&steps[1..]) {
+        ticks += i32::from(before.tempo.ticks_per_line);
+        if step.tempo.bpm != before.tempo.bpm {
+            let beat = f64::from(ticks) / f64::from(TICKS_PER_BEAT);
+            map.push(step.seconds, beat, step.tempo.bpm.into());
+        }
+    }
+    map
+}
+
+/// The beats in one bar of the tracker's grid.
+fn bar_beats(score: &Score, tempo: Tempo) -> i32 {
+    let or_four = |count: i32| if (1..=255).contains(&count) { count } else { 4 };
+    let grid_beats = or_four(score.settings.beats_per_bar);
+    // A beat of the grid is a number of lines, which need not add up to 24 ticks.
+    let lines = grid_beats * or_four(score.settings.lines_per_beat);
+    let ticks = lines * i32::from(tempo.ticks_per_line);
+    if ticks % TICKS_PER_BEAT == 0 {
+        ticks / TICKS_PER_BEAT
+    } else {
+        grid_beats
     }
 }

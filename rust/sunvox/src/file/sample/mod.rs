@@ -1,95 +1,57 @@
 //! The check of a sound for a Sampler or a Vorbis player.
+//!
+//! WAV and FLAC files are decoded here, and the library gets a plain WAV file of the same sound.
 
-use super::{BadFile, Checked, MAX_SIZE, at_most};
+mod flac;
+mod mp3;
+
+use std::borrow::Cow;
+
+use blipkit_core::dsp::riff::{self, ByteOrder, List};
+use blipkit_core::dsp::wav::{Wav, WavError, without_id3};
+
+use super::{BadFile, Checked, MAX_SIZE, at_most, little, part};
+
+/// The most samples that a file may decode to, in all its channels.
+const MAX_SAMPLES: usize = MAX_SIZE / size_of::<f32>();
 
 const XI_SIGNATURE: &[u8] = b"Extended Instrument: ";
 const OGG_SIGNATURE: &[u8] = b"OggS";
 
-/// A checked WAV, AIFF, XI or Ogg Vorbis file: it is whole, and its sizes agree.
-#[derive(Clone, Copy, Debug)]
-pub struct SampleFile<'a>(&'a [u8]);
+/// A checked WAV, AIFF, FLAC, MP3, Ogg Vorbis or XI file: it is whole, and its sizes agree.
+#[derive(Clone, Debug)]
+pub struct SampleFile<'a>(pub(super) Cow<'a, [u8]>);
 
 impl<'a> SampleFile<'a> {
     /// Checks a sample.
     pub fn check(bytes: &'a [u8]) -> Result<Self, BadFile> {
         at_most(MAX_SIZE, "bytes", bytes.len())?;
-        match (bytes.get(..4), bytes.get(8..12)) {
-            (Some(b"RIFF"), Some(b"WAVE")) => check_wav(bytes),
-            (Some(b"FORM"), Some(b"AIFF" | b"AIFC")) => check_aiff(bytes),
-            (Some(OGG_SIGNATURE), _) => check_ogg(bytes),
-            _ if bytes.starts_with(XI_SIGNATURE) => check_xi(bytes),
-            _ => Err(BadFile::not("a WAV, AIFF, XI or Ogg Vorbis file", bytes)),
-        }?;
-        Ok(Self(bytes))
+        let sound = without_id3(bytes);
+        let unchanged = |()| Cow::Borrowed(sound);
+        let file = match riff::open(sound) {
+            Some(file) if file.kind == *b"WAVE" => plain_wav(sound)?.into(),
+            Some(file) if sound.starts_with(b"FORM") && matches!(&file.kind, b"AIFF" | b"AIFC") => {
+                check_aiff(&file).map(unchanged)?
+            }
+            _ if sound.starts_with(OGG_SIGNATURE) => check_ogg(sound).map(unchanged)?,
+            _ if sound.starts_with(XI_SIGNATURE) => check_xi(sound).map(unchanged)?,
+            _ if sound.starts_with(flac::SIGNATURE) => flac::to_wav(sound)?.into(),
+            _ => mp3::whole_frames(sound).map(Cow::from).ok_or_else(|| {
+                BadFile::not("a WAV, AIFF, FLAC, MP3, Ogg Vorbis or XI file", bytes)
+            })?,
+        };
+        Ok(Self(file))
     }
 
     pub(crate) fn as_vorbis(&self) -> Checked<&Self> {
         let is_ogg = self.0.starts_with(OGG_SIGNATURE);
         is_ogg
             .then_some(self)
-            .ok_or_else(|| BadFile::not("an Ogg Vorbis file", self.0))
+            .ok_or_else(|| BadFile::not("an Ogg Vorbis file", &self.0))
     }
 
     pub(crate) fn raw(&self) -> (*const u8, u32) {
-        super::raw(self.0)
-    }
-}
-
-fn part<'a>(bytes: &'a [u8], start: usize, size: usize, what: &str) -> Checked<&'a [u8]> {
-    let part = bytes.get(start..).and_then(|rest| rest.get(..size));
-    part.ok_or_else(|| BadFile::Truncated(format!("{what} runs past the end")))
-}
-
-fn little(bytes: &[u8]) -> usize {
-    bytes
-        .iter()
-        .rfold(0, |number, &byte| number << 8 | usize::from(byte))
-}
-
-fn big(bytes: &[u8]) -> usize {
-    bytes
-        .iter()
-        .fold(0, |number, &byte| number << 8 | usize::from(byte))
-}
-
-/// The payloads of the format chunk and the sound chunk, which WAV and AIFF lay out alike.
-fn format_and_sound<'a>(
-    bytes: &'a [u8],
-    ids: [&[u8]; 2],
-    number: fn(&[u8]) -> usize,
-) -> Checked<[&'a [u8]; 2]> {
-    let mut found = [None; 2];
-    let mut offset = 12;
-    while offset + 8 <= bytes.len() {
-        let (id, size) = bytes[offset..offset + 8].split_at(4);
-        let payload = part(
-            bytes,
-            offset + 8,
-            number(size),
-            &format!("chunk {}", id.escape_ascii()),
-        )?;
-        // The library reads as many loops as this says, however long that takes.
-        if id == b"smpl" && little(part(payload, 28, 4, "the count of loops")?) > payload.len() / 24
-        {
-            return Err(BadFile::Damaged(
-                "chunk smpl has fewer loops than it says".into(),
-            ));
-        }
-        if let Some(index) = ids.iter().position(|&wanted| wanted == id)
-            && found[index].replace(payload).is_some()
-        {
-            return Err(BadFile::Damaged(format!(
-                "chunk {} comes twice",
-                id.escape_ascii()
-            )));
-        }
-        offset += 8 + payload.len().next_multiple_of(2);
-    }
-    match found {
-        [Some(format), Some(sound)] => Ok([format, sound]),
-        _ => Err(BadFile::Truncated(
-            "its format or its sound is missing".into(),
-        )),
+        super::raw(&self.0)
     }
 }
 
@@ -109,15 +71,41 @@ fn check_layout(channels: usize, bits: usize, rate: usize, sound_size: usize) ->
     }
 }
 
-fn check_wav(bytes: &[u8]) -> Checked<()> {
-    let [format, sound] = format_and_sound(bytes, [b"fmt ", b"data"], little)?;
-    let format = part(format, 0, 16, "the format")?;
-    let (channels, rate, bits) = (&format[2..4], &format[4..8], &format[14..16]);
-    check_layout(little(channels), little(bits), little(rate), sound.len()).map(drop)
+fn plain_wav(bytes: &[u8]) -> Checked<Vec<u8>> {
+    let mut wav = Wav::read(bytes).map_err(|error| match error {
+        WavError::Truncated { found, stated } => {
+            BadFile::Truncated(format!("its sound has {found} of {stated} bytes"))
+        }
+        error => BadFile::Damaged(error.to_string()),
+    })?;
+    let (channels, frames) = (wav.header.channels, wav.frames());
+    at_most(MAX_SAMPLES, "samples", wav.sample_count())?;
+    check_layout(channels, 8, wav.header.rate as usize, wav.sample_count())?;
+    // A loop's end is its last frame, but many programs write the one after that.
+    let last = frames as u32 - 1;
+    (wav.header.first_loop).take_if(|it| it.frames.start > it.frames.end.min(last));
+    if let Some(first_loop) = &mut wav.header.first_loop {
+        first_loop.frames.end = first_loop.frames.end.min(last);
+    }
+    Ok(wav.to_plain_file())
 }
 
-fn check_aiff(bytes: &[u8]) -> Checked<()> {
-    let [format, sound] = format_and_sound(bytes, [b"COMM", b"SSND"], big)?;
+fn check_aiff(file: &List) -> Checked<()> {
+    let big = |bytes| ByteOrder::Big.number(bytes) as usize;
+    let only = |id: &riff::Id| {
+        let mut found = file.chunks.clone().filter(|chunk| chunk.id == *id);
+        let name = id.escape_ascii();
+        match (found.next(), found.next()) {
+            (Some(chunk), None) if chunk.is_whole() => Ok(chunk.data),
+            (_, Some(_)) => Err(BadFile::Damaged(format!("chunk {name} comes twice"))),
+            _ => Err(BadFile::Truncated(format!("it has no whole chunk {name}"))),
+        }
+    };
+    let (format, sound) = (only(b"COMM")?, only(b"SSND")?);
+    // The library would lose its place at a chunk that lacks the byte which makes it even.
+    if file.chunks.clone().any(|chunk| chunk.offset % 2 == 1) {
+        return Err(BadFile::Damaged("a chunk begins at an odd byte".into()));
+    }
     let format = part(format, 0, 18, "the format")?;
     // The rate is an 80-bit float, whose top 32 bits of mantissa suffice.
     let shift = 16_414_usize
