@@ -1,10 +1,12 @@
 extends "res://tests/suite.gd"
 ## Threads make, attach, edit and free things while players play them, the scene changes and the
-## game pauses. BLIPKIT_SOAK_SECONDS sets for how long.
+## game pauses. They also render, and lambdas on every signal free players.
+## BLIPKIT_SOAK_SECONDS sets for how long.
 ##
 ## The runner fails on any object that is left at exit.
 
 const Heap := preload("heap.gd")
+const Lambdas := preload("lambdas.gd")
 const Listener := preload("res://tests/bus_listener.gd")
 const Sound := preload("res://tests/sound.gd")
 const Specimens := preload("specimens.gd")
@@ -20,6 +22,9 @@ var _sample := Specimens.sample()
 var _song := Specimens.bytecode_song()
 var _music := Specimens.interactive()
 var _sunvox := Specimens.sunvox()
+var _all_streams := Specimens.all().values().filter(_is_song)
+## Whether the stretch's last player is being listened to, and so must not be freed.
+var _is_ending := false
 var _is_over := false
 ## Guards the two below.
 var _mutex := Mutex.new()
@@ -84,12 +89,14 @@ func test_a_callback_that_raises_a_script_error_stops_nothing() -> void:
 func _churn(seconds: float, random: RandomNumberGenerator, listener: Listener) -> int:
 	var end := Time.get_ticks_msec() + seconds * 1000.0
 	_is_over = false
+	_is_ending = false
 	var threads := range(THREADS).map(func(_index): return Thread.new())
 	for thread: Thread in threads:
 		thread.start(_work.bind(random.randi()))
 	await _change_scene()
 	while Time.get_ticks_msec() < end:
 		await _disturb(random)
+	_is_ending = true
 	_play(_song)
 	var peak := Sound.peak(await listener.sound_of(func(): pass, 0.05))
 	check(peak > 0.01 and is_finite(peak), "the peak is %s" % peak)
@@ -134,15 +141,31 @@ func _play(stream: AudioStream) -> void:
 	player.stream = stream
 	tree.current_scene.add_child(player)
 	player.play()
+	if stream != _stream:
+		var id := player.get_instance_id()
+		Lambdas.connect_to_all(player.get_stream_playback(), _maybe_free.bind(id))
 	_mutex.lock()
 	_playbacks = _playbacks.slice(-5)
 	_playbacks.append(player.get_stream_playback())
 	_mutex.unlock()
 
 
+static func _is_song(resource: Resource) -> bool:
+	return resource is AudioStream and resource is not AudioStreamBlipKit
+
+
+## Frees a player from within a signal of its playback.
+func _maybe_free(player_id: int) -> void:
+	if not _is_ending and randf() < 0.1 and is_instance_id_valid(player_id):
+		instance_from_id(player_id).free()
+		_mutex.lock()
+		_playbacks.clear()
+		_mutex.unlock()
+
+
 func _disturb(random: RandomNumberGenerator) -> void:
 	_mutex.lock()
-	var streams := [_song, _music, _sunvox] + _fresh_streams
+	var streams := [_song, _music, _sunvox] + _all_streams + _fresh_streams
 	_mutex.unlock()
 	_play(streams[random.randi() % streams.size()])
 	if tree.current_scene.get_child_count() > 6:
@@ -164,9 +187,17 @@ func _work(seed_number: int) -> int:
 		tracks = tracks.slice(-3) + [_new_track(random)]
 		_edit(tracks[random.randi() % tracks.size()], random)
 		_make_and_steer_songs(random)
+		_render(_all_streams[random.randi() % _all_streams.size()])
 		turns += 1
 		OS.delay_msec(2)
 	return turns
+
+
+func _render(stream: AudioStream) -> void:
+	var playback := stream.instantiate_playback()
+	Lambdas.connect_to_all(playback, func(): pass)
+	playback.start()
+	playback.mix_audio(1.0, 256)
 
 
 func _new_track(random: RandomNumberGenerator) -> BlipKitTrack:

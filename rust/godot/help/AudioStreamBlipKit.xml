@@ -26,7 +26,7 @@
 			_fifth.note = BlipKitTrack.NOTE_G_3
 		[/codeblock]
 		The stream does not keep its tracks alive, so hold each in a variable. Freeing the stream detaches them.
-		[b]Note:[/b] A stream sounds in one player at a time: one that starts it takes it over from the one before. Give each player a stream of its own. It is local to the scene: every instance of a scene gets a new one.
+		[b]Note:[/b] A stream sounds in one player at a time: one that starts it takes it over from the one before. Give each player a stream of its own. Two layers or voices of a container that hold the same stream would run it at double speed, which is logged as an error. It is local to the scene: every instance of a scene gets a new one.
 	</description>
 	<tutorials>
 	</tutorials>
@@ -36,7 +36,7 @@
 			<param index="0" name="callback" type="Callable" />
 			<description>
 				Calls [param callback] between two ticks, so that all its changes to this stream's tracks sound together. While the stream plays, that is on the audio thread, at the start of the next mix. If the stream is stopped, or from within another synced call, it is at once.
-				A paused stream keeps up to 16384 calls waiting, and refuses more.
+				A player does not tell its stream that it has stopped or paused. So once the stream has not been mixed for 0.2 seconds, the waiting calls run on the main thread, and later ones at once. Up to 16384 calls may wait, and more are refused.
 			</description>
 		</method>
 	</methods>

@@ -4,7 +4,7 @@
 		The playback of an [AudioStreamBlipKit].
 	</brief_description>
 	<description>
-		[method AudioStream.instantiate_playback] returns the same playback each time, until a player takes the stream over from another and gets a new one. Starting or seeking it leaves the tracks as they are. A player drives it for you; mix it yourself to get the sound as frames, without waiting for the audio thread.
+		[method AudioStream.instantiate_playback] returns the same playback each time, until a player asks for it while it is started, and gets a new one. Starting or seeking it leaves the tracks as they are. A player drives it for you; mix it yourself to get the sound as frames, without waiting for the audio thread.
 		[codeblock]
 		extends Node
 

@@ -8,6 +8,8 @@ use crate::gdext;
 use crate::synth::note;
 
 const PAGES: &[&str] = include!(concat!(env!("OUT_DIR"), "/pages.rs"));
+/// The Import dock takes its tooltips from the page of the importer's class.
+const IMPORT_OPTIONS: &str = include_str!("../help/import/BlipKitImporter.xml");
 /// Where a page wants a constant for each note.
 const NOTES: &str = "<!-- generated notes -->";
 
@@ -30,7 +32,7 @@ pub fn load() {
 
 fn hand_over() {
     let notes = String::from_iter(note::keys().map(|(name, note)| describe(&name, note)));
-    for page in PAGES {
+    for page in PAGES.iter().chain(&[IMPORT_OPTIONS]) {
         gdext::load_help_page(&page.replace(NOTES, &notes));
     }
 }

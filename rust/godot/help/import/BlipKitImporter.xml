@@ -1,0 +1,37 @@
+<?xml version="1.0" encoding="UTF-8" ?>
+<class name="BlipKitImporter" inherits="EditorImportPlugin">
+	<brief_description>
+		Imports BlipKit's songs and sounds.
+	</brief_description>
+	<description>
+		Turns a file of any format that BlipKit reads into its resource. These are the options of the Import dock. Each format shows those that apply to it.
+	</description>
+	<tutorials>
+	</tutorials>
+	<members>
+		<member name="bar_beats" type="int" setter="" getter="" default="0">
+			The beats in a bar, for the [code]bar[/code] signal and for switches on the next bar. 0 follows the song.
+		</member>
+		<member name="beat_count" type="int" setter="" getter="" default="0">
+			The song's length in beats, after which interactive music or a playlist moves on. 0 follows the song.
+		</member>
+		<member name="bpm" type="float" setter="" getter="" default="0.0">
+			The tempo by which beats are counted, for signals and for switches on a beat. It does not change how fast the song plays: the player's [code]tempo_scale[/code] parameter does that. 0 follows the song.
+		</member>
+		<member name="effects_enabled" type="bool" setter="" getter="" default="true">
+			Whether a MIDI file plays with the reverb and the chorus that it asks for.
+		</member>
+		<member name="interpolation" type="int" setter="" getter="">
+			How a module's samples are read between their frames. The simplest way has the grit of old sound cards, and the others are smoother.
+		</member>
+		<member name="loop" type="bool" setter="" getter="" default="false">
+			Whether the song starts over at its end.
+		</member>
+		<member name="loop_mode" type="int" setter="" getter="" default="0">
+			Whether the song loops. [b]Detect From Song[/b] loops it if the file itself has a loop. [b]Enabled[/b] loops any song, from its loop point or else from its start. [b]Disabled[/b] plays it once.
+		</member>
+		<member name="soundfont" type="String" setter="" getter="">
+			The SoundFont whose instruments play a MIDI file. Without one, BlipKit's own sounds play it.
+		</member>
+	</members>
+</class>
