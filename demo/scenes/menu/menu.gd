@@ -8,6 +8,7 @@ const PAGES: Array[Array] = [
 	["Instruments", "instruments/instruments", "Envelopes shape each note. The lit part loops."],
 	["Drums", "drums/drums", "A divider steps through the pattern. Keys 1 to 6 hit the drums."],
 	["Songs", "song/jukebox", "Text files as audio streams, with layers that fade on the bar."],
+	["Rhythm Game", "rhythm/rhythm", "Press D, F, J or K as a note meets the line."],
 	["Sound Effects", "sound_effects/sound_effects", "A kind and a seed make a song of a few lines."],
 	["Interactive Music", "interactive/adventure", "Ask for a move, and it comes on the beat."],
 	["SunVox", "sunvox/sunvox", "A tracker's song as an audio stream, with live controllers."],

@@ -66,6 +66,12 @@
 				Returns the song's warnings, followed by the error that keeps it from playing, if there is one. Each has the keys [code]is_error[/code], [code]message[/code], [code]line[/code] and [code]column[/code]. The last two count from 1, and are 0 for a problem that lies in no text.
 			</description>
 		</method>
+		<method name="get_timeline">
+			<return type="BlipKitTimeline" />
+			<description>
+				Returns the song's beats, bars, markers and notes, with [member bpm] and [member bar_beats] if they are set. Each call makes a new timeline, and editing it does not change the song.
+			</description>
+		</method>
 		<method name="load_from_buffer" qualifiers="static">
 			<return type="AudioStreamBlipKitSong" />
 			<param index="0" name="buffer" type="PackedByteArray" />
