@@ -24,7 +24,8 @@ func test_editing_a_timeline_leaves_the_song_and_overrides_reach_it() -> void:
 	var song := _song(FASTER)
 	var edited := song.get_timeline()
 	edited.add_tempo(0.0, 60.0)
-	check_eq([edited.get_time_of_beat(3), edited.get_notes(0.0, 9.0).size()], [2.25, 2])
+	check_eq(edited.get_time_of_beat(3), 2.25)
+	check_eq(edited.get_notes(0.0, 9.0), song.get_timeline().get_notes(0.0, 9.0))
 	check_eq(song.get_timeline().get_bpm_at(0.0), 120.0)
 	song.bpm = 90.0
 	song.bar_beats = 3
