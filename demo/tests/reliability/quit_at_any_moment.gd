@@ -23,6 +23,7 @@ func _initialize() -> void:
 	var layers := AudioStreamSynchronized.new()
 	layers.stream_count = 1
 	layers.set_sync_stream(0, Specimens.interactive())
+	Lambdas.connect_to_all(layers.get_sync_stream(0), func(): pass)
 	specimens.interactive.set_clip_stream(2, ScriptedStream.new())
 	for resource: Resource in specimens.values() + specimens.bytecode_song.instruments.slice(1):
 		Lambdas.connect_to_all(resource, func(): pass)

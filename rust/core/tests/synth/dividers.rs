@@ -153,6 +153,25 @@ fn synced_calls_wait_for_the_next_mix_unless_stopped_or_nested() {
 }
 
 #[test]
+fn synced_calls_run_at_once_while_a_stream_is_idle() {
+    let (rig, diary) = (Rig::sine(), Diary::default());
+    let call = |name| {
+        let callback = diary.callback(name, Reply::GoOn);
+        rig.stream.call_synced(move || _ = callback()).unwrap();
+    };
+    diary.run(&rig, 1);
+    call("waiting");
+    assert_eq!(diary.run(&rig, 0), "");
+    rig.stream.mark_idle();
+    call("idle");
+    assert_eq!(diary.run(&rig, 0), "waiting1 idle1");
+
+    diary.run(&rig, 1);
+    call("resumed");
+    assert_eq!(diary.run(&rig, 0), "");
+}
+
+#[test]
 fn a_paused_stream_keeps_a_bounded_number_of_synced_calls() {
     let (rig, count) = (Rig::sine(), Arc::new(AtomicUsize::new(0)));
     let call = || {

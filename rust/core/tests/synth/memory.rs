@@ -116,3 +116,27 @@ proptest! {
         prop_assert_eq!(allocator_calls_in_mix(&perform(&script)), 0);
     }
 }
+
+#[test]
+fn a_destructor_that_panics_keeps_nothing_else_from_being_freed() {
+    struct Faulty;
+
+    impl Drop for Faulty {
+        fn drop(&mut self) {
+            std::panic::resume_unwind(Box::new(()));
+        }
+    }
+
+    let witness = Arc::new(());
+    let held = || Shared::new(witness.clone());
+    drop((held(), Shared::new(Faulty), held()));
+    // Another test's thread may be the one that collects them.
+    for _ in 0..10_000 {
+        realtime::collect();
+        if Arc::strong_count(&witness) == 1 {
+            return;
+        }
+        std::thread::sleep(std::time::Duration::from_millis(1));
+    }
+    panic!("the garbage was lost");
+}

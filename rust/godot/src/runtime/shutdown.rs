@@ -5,10 +5,12 @@
 //! taken off every object that may last that long.
 
 use std::cell::RefCell;
+use std::collections::HashSet;
 use std::time::{Duration, Instant};
 
 use godot::classes::{
-    AudioServer, AudioStreamPlayer, AudioStreamPlayer2D, AudioStreamPlayer3D, Os, Script,
+    AudioServer, AudioStream, AudioStreamPlayer, AudioStreamPlayer2D, AudioStreamPlayer3D, Os,
+    Script,
 };
 use godot::prelude::*;
 
@@ -20,7 +22,7 @@ use crate::gdext::playback_state::PLAYBACKS;
 const LONGEST_REST: Duration = Duration::from_millis(300);
 
 thread_local! {
-    /// The playbacks that players had when the game ended, whatever their class.
+    /// The playbacks and streams that players had when the game ended, whatever their class.
     static PLAYED: RefCell<Vec<Gd<RefCounted>>> = const { RefCell::new(Vec::new()) };
 }
 
@@ -30,7 +32,7 @@ pub(super) fn begin(root: Gd<Node>) {
     wait_for_running_mix();
     frames::clear();
     if !PLAYBACKS.keys(|_| true).is_empty() {
-        PLAYED.set(playbacks_under(root));
+        PLAYED.set(played_under(root));
     }
 }
 
@@ -65,13 +67,13 @@ pub fn finish() {
     frames::clear();
 }
 
-fn playbacks_under(root: Gd<Node>) -> Vec<Gd<RefCounted>> {
+fn played_under(root: Gd<Node>) -> Vec<Gd<RefCounted>> {
     let players = [
         AudioStreamPlayer::class_id(),
         AudioStreamPlayer2D::class_id(),
         AudioStreamPlayer3D::class_id(),
     ];
-    let mut playbacks = Vec::new();
+    let (mut played, mut seen) = (Vec::new(), HashSet::new());
     for class in players {
         let found = root
             .find_children_ex("*")
@@ -80,15 +82,33 @@ fn playbacks_under(root: Gd<Node>) -> Vec<Gd<RefCounted>> {
             .done();
         for mut player in found.iter_shared() {
             if player.call("has_stream_playback", &[]).booleanize() {
-                playbacks.extend(
+                played.extend(
                     player
                         .call("get_stream_playback", &[])
                         .try_to::<Gd<RefCounted>>(),
                 );
             }
+            add_streams(&player.get("stream"), &mut seen, &mut played);
         }
     }
-    playbacks
+    played
+}
+
+/// Adds `value` if it is a stream, and the streams inside it. Godot's playbacks hold theirs.
+fn add_streams(value: &Variant, seen: &mut HashSet<InstanceId>, streams: &mut Vec<Gd<RefCounted>>) {
+    let Ok(stream) = value.try_to::<Gd<AudioStream>>() else {
+        return;
+    };
+    if !seen.insert(stream.instance_id()) {
+        return;
+    }
+    for property in stream.get_property_list().iter_shared() {
+        if property.get_or_nil("type") == VariantType::OBJECT.ord().to_variant() {
+            let name = StringName::from(&property.get_or_nil("name").stringify());
+            add_streams(&stream.get(&name), seen, streams);
+        }
+    }
+    streams.push(stream.upcast());
 }
 
 /// Disconnects lambdas, and removes the metadata that may hold one, and the object's own script.
