@@ -2,3 +2,4 @@
 
 pub mod blip;
 pub mod fm_patch;
+pub mod tracker;

@@ -23,6 +23,7 @@ pub(super) use bus::Insert;
 pub use fm::plot_fm_envelope;
 pub(super) use generator::{Generator, Tone};
 pub use kernels::InstructionSet;
+pub(crate) use kernels::catmull_rom;
 pub(super) use step_shape::LATENCY;
 pub(super) use stereo::Stereo;
 

@@ -143,7 +143,7 @@ fn spline<S: Simd>([a, a_bend, b, b_bend]: [f32x8<S>; 4], x: f32x8<S>, width: f3
 
 /// The Catmull-Rom curve, at `x` of the way from `b` to `c`.
 #[inline(always)]
-fn catmull_rom<S: Simd>([a, b, c, d]: [f32x8<S>; 4], x: f32x8<S>) -> f32x8<S> {
+pub fn catmull_rom<S: Simd>([a, b, c, d]: [f32x8<S>; 4], x: f32x8<S>) -> f32x8<S> {
     let (slope, rise) = ((c - a) * 0.5, c - b);
     let cubic = (d - b).mul_add(0.5, rise.mul_add(-2.0, slope));
     cubic

@@ -18,7 +18,7 @@ use super::step_shape::StepShape;
 use super::{LANES, Stereo};
 use crate::playback::Frame;
 use crate::synth::sound::Curve;
-pub use curves::POINTS;
+pub use curves::{POINTS, catmull_rom};
 pub use operators::{BLOCK, Batch, Block, FM_POINTS, FmEnd, FmVoice, HALVING, INAUDIBLE};
 pub use steps::{Staircase, Step};
 pub use sums::{Leak, TAIL};
@@ -32,6 +32,11 @@ impl InstructionSet {
     /// The fastest that this processor has.
     pub fn best() -> Self {
         Self(Level::new())
+    }
+
+    /// For formats that have kernels of their own.
+    pub(crate) fn level(self) -> Level {
+        self.0
     }
 
     /// All that this processor has, by name, from the baseline of its architecture to the best.
