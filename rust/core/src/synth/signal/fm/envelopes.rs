@@ -12,8 +12,6 @@ const SILENT: f32 = 1023.0;
 const SAMPLES_PER_STEP: f32 = 3.0;
 /// From this rate on, an attack takes no time.
 const INSTANT: u8 = 62;
-/// An attack heads for this much above the full level, because the chip rounds its steps up.
-const OVERSHOOT: f32 = 10.0;
 /// Where an SSG envelope repeats or turns.
 const SSG_END: f32 = 512.0;
 /// The bits of [`FmOperator::ssg_envelope`].
@@ -36,8 +34,9 @@ pub struct FmEnvelopes {
     first: [f32; 4],
     knee: [f32; 4],
     second: [f32; 4],
-    /// The binary logarithm of the share of its way that an attack has left after a sample.
+    /// The mean size of an attack's steps, and how much of a step is due.
     attack: [f32; 4],
+    due: [f32; 4],
     total_levels: [f32; 4],
     ssg: [u8; 4],
     attacking: u8,
@@ -53,6 +52,7 @@ impl FmEnvelopes {
         knee: [0.0; 4],
         second: [0.0; 4],
         attack: [0.0; 4],
+        due: [0.0; 4],
         total_levels: [0.0; 4],
         ssg: [0; 4],
         attacking: 0,
@@ -68,6 +68,7 @@ impl FmEnvelopes {
     /// Attacks from the present levels. [`Self::configure`] must follow.
     pub fn key_on(&mut self) {
         (self.is_held, self.attacking, self.inverted) = (true, 0b1111, 0);
+        self.due = [0.0; 4];
     }
 
     /// [`Self::configure`] must follow.
@@ -97,14 +98,7 @@ impl FmEnvelopes {
             } else {
                 (0.0, 0.0, fall(2 * operator.release_rate + 1))
             };
-            // A step of size 1 takes a sixteenth off. Below that size the steps come less often.
-            let size = step_size(scaled(operator.attack_rate));
-            let per_step = if size > 1.0 {
-                (1.0 - size / 16.0).log2()
-            } else {
-                size * (15.0_f32 / 16.0).log2()
-            };
-            self.attack[index] = per_step / SAMPLES_PER_STEP;
+            self.attack[index] = step_size(scaled(operator.attack_rate));
             self.instant |= u8::from(scaled(operator.attack_rate) >= INSTANT) << index;
             self.total_levels[index] = f32::from(operator.total_level) * HALVING / 8.0;
             self.ssg[index] = if has_ssg { operator.ssg_envelope } else { 0 };
@@ -156,12 +150,20 @@ impl FmEnvelopes {
             if self.attacking >> index & 1 == 0 {
                 continue;
             }
-            let left = (self.attack[index] * samples).max(-64.0).exp2();
-            self.levels[index] = (before + OVERSHOOT) * left - OVERSHOOT;
-            if self.levels[index] <= 0.0 {
-                let spent =
-                    (OVERSHOOT / (before + OVERSHOOT)).log2() / (self.attack[index] - 1e-20);
-                self.levels[index] = self.fallen(index, 0.0, (samples - spent).max(0.0));
+            // A step takes a sixteenth off for each unit of its size, rounded up. Below a size of 1
+            // the steps come less often.
+            let size = self.attack[index].max(1.0);
+            let steps_per_sample = self.attack[index].min(1.0) / SAMPLES_PER_STEP;
+            let (mut level, due) = (before as i32, &mut self.due[index]);
+            *due += samples * steps_per_sample;
+            while *due >= 1.0 && level > 0 {
+                level -= ((level + 1) as f32 * size + 15.0) as i32 / 16;
+                *due -= 1.0;
+            }
+            self.levels[index] = level as f32;
+            if level <= 0 {
+                let left_over = std::mem::take(due) / (steps_per_sample + 1e-20);
+                self.levels[index] = self.fallen(index, 0.0, left_over.min(samples));
                 self.attacking &= !(1 << index);
             }
         }

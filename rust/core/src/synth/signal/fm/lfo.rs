@@ -60,7 +60,8 @@ impl Modulation {
     pub fn values(&self) -> (f32, f32) {
         let share = |phase: u32| phase as f32 / ONE as f32;
         let signed = |phase: u32| phase as i32 as f32 * (2.0 / ONE as f32);
-        let phase = self.phase as u32;
+        // A cycle has 256 steps.
+        let phase = self.phase as u32 & 0xff00_0000;
         let (pitch, dip) = match self.waveform {
             0 => (signed(phase), share(!phase)),
             1 if signed(phase) >= 0.0 => (1.0, 1.0),
@@ -70,7 +71,7 @@ impl Modulation {
                 1.0 - signed(phase).abs(),
             ),
             _ => {
-                // The noise takes 256 values a cycle. A hash gives each without any state.
+                // A hash gives each step of the noise without any state.
                 let mixed = (self.phase >> 24).wrapping_mul(0x9e37_79b9_7f4a_7c15);
                 let random =
                     ((mixed ^ mixed >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 32) as u32;

@@ -19,6 +19,9 @@ pub const INAUDIBLE: f32 = 13.0 * HALVING;
 pub const DEPTH: f32 = 4.0;
 /// Adding this leaves the nearest whole number in a float's lowest bits.
 const ROUNDER: f32 = (3 << 22) as f32;
+/// The chip has 1024 phases, whose faint grain is part of its sound. A float near this whole
+/// number has as many, so each sum with it is rounded as on the chip, at no cost.
+const PHASE_ROUNDER: f32 = ROUNDER / 1024.0;
 
 /// A voice's four operators at the start of a block.
 #[derive(Clone, Copy, Debug, Default)]
@@ -76,6 +79,11 @@ struct Operator<S: Simd> {
 }
 
 impl<S: Simd> Operator<S> {
+    #[inline(always)]
+    fn coarse_phase(&self) -> f32x8<S> {
+        self.phase + PHASE_ROUNDER
+    }
+
     /// Its output at `phase`, which is its own plus what modulates it. Moves on to the next point.
     #[inline(always)]
     fn next(&mut self, phase: f32x8<S>) -> f32x8<S> {
@@ -139,9 +147,9 @@ pub fn add_operators<S: Simd>(
         // Short loops let the processor overlap many points, which one long chain would not.
         let (mut one, mut two) = (operator!(0), operator!(1));
         for point in 0..count {
-            let output = one.next(last.mul_add(feedback, before.mul_add(feedback, one.phase)));
+            let output = one.next((last + before).mul_add(feedback, one.coarse_phase()));
             (last, before) = (output, last);
-            let second = two.next(output.mul_add(inputs[0], two.phase));
+            let second = two.next(output.mul_add(inputs[0], two.coarse_phase()));
             (second.mul_add(inputs[2], output * load!(inputs[1])))
                 .store_array(&mut into_third[point]);
             (second.mul_add(inputs[4], output * load!(inputs[3])))
@@ -150,14 +158,14 @@ pub fn add_operators<S: Simd>(
         }
         let mut three = operator!(2);
         for point in 0..count {
-            let third = three.next(three.phase + load!(into_third[point]));
+            let third = three.next(three.coarse_phase() + load!(into_third[point]));
             (third.mul_add(inputs[5], into_fourth[point])).store_array(&mut into_fourth[point]);
             (third.mul_add(heard[2], sums[point])).store_array(&mut sums[point]);
         }
         let mut four = operator!(3);
         for point in 0..count {
-            let fourth = four.next(four.phase + load!(into_fourth[point]));
-            (fourth + load!(sums[point])).store_array(&mut sums[point]);
+            let fourth = four.next(four.coarse_phase() + load!(into_fourth[point]));
+            converted(fourth + load!(sums[point])).store_array(&mut sums[point]);
         }
         gains = targets;
 
@@ -170,6 +178,15 @@ pub fn add_operators<S: Simd>(
         history: [last[lane], before[lane]],
         level: batch.voices[lane].gains * sums[points.wrapping_sub(1) % BLOCK][lane],
     })
+}
+
+/// A level as the chip's converter has it: in units of 2^-13, and to nine significant bits.
+#[inline(always)]
+fn converted<S: Simd>(level: f32x8<S>) -> f32x8<S> {
+    const OUTPUT_ROUNDER: f32 = ROUNDER / 8192.0;
+    const LAST_BIT: u32 = 1 << (f32::MANTISSA_DIGITS - 9);
+    let bits: u32x8<S> = ((level + OUTPUT_ROUNDER) - OUTPUT_ROUNDER).to_bits();
+    f32x8::from_bits((bits + LAST_BIT / 2) & !(LAST_BIT - 1))
 }
 
 /// Adds eight points of each voice to `out`.
@@ -201,11 +218,12 @@ fn gains_at<S: Simd>(simd: S, batch: &Batch, index: usize) -> [f32x8<S>; 4] {
     [gain(a), gain(b), gain(c), gain(d)]
 }
 
-/// The gain of an attenuation from 0 up, within 0.001 dB.
+/// The gain of the nearest whole attenuation, as the chip has no others, within 0.001 dB.
 #[inline(always)]
 fn gain<S: Simd>(attenuation: f32x8<S>) -> f32x8<S> {
     const POWER: [f32; 4] = [0.693_147_2, 0.240_226_5, 0.055_8, 0.009_67];
-    let octaves = attenuation.min(INAUDIBLE) * (-1.0 / HALVING);
+    let whole = (attenuation.min(INAUDIBLE) + ROUNDER) - ROUNDER;
+    let octaves = whole * (-1.0 / HALVING);
     let rounded = octaves + ROUNDER;
     let x = octaves - (rounded - ROUNDER);
     let within = x
