@@ -10,6 +10,7 @@ const PANELS: Dictionary[String, String] = {
 	"BlipKitInstrument": "instrument/instrument_panel.gd",
 	"BlipKitWaveform": "waveform/waveform_panel.gd",
 	"BlipKitSample": "sample/sample_panel.gd",
+	"BlipKitFMPatch": "fm_patch/fm_patch_panel.gd",
 	"BlipKitBytecode": "bytecode/bytecode_panel.gd",
 	"BlipKitSoundEffect": "sound_effect/sound_effect_panel.gd",
 	"AudioStreamBlipKitSong": "song/song_panel.gd",

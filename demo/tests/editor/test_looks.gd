@@ -24,6 +24,8 @@ func _tour(look: String, width: int) -> void:
 		waveform = Specimens.waveform(),
 		sample = Specimens.sample(),
 		empty_sample = BlipKitSample.new(),
+		fm_patch = BlipKitFMPatch.create_with_preset("piano"),
+		fm_organ = BlipKitFMPatch.create_with_preset("rock_organ"),
 		bytecode = Specimens.bytecode(),
 		song = Specimens.song(Specimens.TUNE),
 		broken_song = Specimens.song(Specimens.TUNE.replace("a:g1", "a:q1")),

@@ -13,6 +13,7 @@ static func all() -> Dictionary:
 		waveform = waveform(),
 		instrument = instrument(),
 		sample = sample(),
+		fm_patch = fm_patch(),
 		bytecode = bytecode(),
 		live_stream = live_stream(),
 		text_song = text_song(),
@@ -34,6 +35,20 @@ static func instrument() -> BlipKitInstrument:
 	made.set_envelope(BlipKitInstrument.ENVELOPE_PITCH, [0.0, -12.0], [], 1, 1)
 	made.set_envelope(BlipKitInstrument.ENVELOPE_PANNING, [-0.5], [], 0, 1)
 	made.set_envelope(BlipKitInstrument.ENVELOPE_DUTY_CYCLE, [8.0], [], 0, 1)
+	return made
+
+
+## An octave up, with a little vibrato and one modulator.
+static func fm_patch() -> BlipKitFMPatch:
+	var made := BlipKitFMPatch.new()
+	made.algorithm = 4
+	made.feedback = 3
+	made.lfo_rate = 205
+	made.lfo_vibrato_depth = 8
+	made.lfo_vibrato_sensitivity = 1
+	made.operator_3_total_level = 60
+	made.operator_3_multiple = 2
+	made.operator_4_multiple = 2
 	return made
 
 
@@ -158,5 +173,7 @@ static func sound_of(resource: Resource, seconds: float) -> PackedVector2Array:
 		track.instrument = resource
 	elif resource is BlipKitSample:
 		track.sample = resource
+	elif resource is BlipKitFMPatch:
+		track.fm_patch = resource
 	track.note = BlipKitTrack.NOTE_C_4 if resource is BlipKitSample else 45
 	return Sound.render(stream, seconds)

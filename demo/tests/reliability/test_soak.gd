@@ -19,6 +19,7 @@ const MOST_GROWTH_IN_KIB := 128
 var _stream := AudioStreamBlipKit.new()
 var _instrument := Specimens.instrument()
 var _sample := Specimens.sample()
+var _fm_patch := Specimens.fm_patch()
 var _song := Specimens.bytecode_song()
 var _music := Specimens.interactive()
 var _sunvox := Specimens.sunvox()
@@ -205,6 +206,8 @@ func _new_track(random: RandomNumberGenerator) -> BlipKitTrack:
 	track.instrument = _instrument if random.randf() < 0.5 else Specimens.instrument()
 	if random.randf() < 0.3:
 		track.sample = _sample
+	elif random.randf() < 0.3:
+		track.fm_patch = _fm_patch if random.randf() < 0.5 else Specimens.fm_patch()
 	elif random.randf() < 0.5:
 		track.custom_waveform = Specimens.waveform()
 	track.attach(_stream)
@@ -222,7 +225,7 @@ static func _advance(interpreter: BlipKitInterpreter, weak: WeakRef) -> int:
 
 
 func _edit(track: BlipKitTrack, random: RandomNumberGenerator) -> void:
-	match random.randi() % 6:
+	match random.randi() % 8:
 		0:
 			track.release()
 		1:
@@ -235,6 +238,10 @@ func _edit(track: BlipKitTrack, random: RandomNumberGenerator) -> void:
 			_sample.set_frames(range(random.randi_range(2, 999)).map(sin))
 		5:
 			track.reset()
+		6:
+			_fm_patch.algorithm = random.randi() % 8
+		7:
+			track.set(&"filter_mode", random.randi() % 4)
 
 
 func _make_and_steer_songs(random: RandomNumberGenerator) -> void:

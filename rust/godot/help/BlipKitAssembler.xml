@@ -175,6 +175,24 @@
 		<constant name="OP_SAMPLE_PITCH" value="33" enum="Opcode">
 			Sets [member BlipKitTrack.sample_pitch] to its argument, in semitones.
 		</constant>
+		<constant name="OP_FM_PATCH" value="34" enum="Opcode">
+			Sets [member BlipKitTrack.fm_patch] from the slot that its argument names; see [method BlipKitInterpreter.set_fm_patch]. An empty slot gives the square.
+		</constant>
+		<constant name="OP_FILTER_MODE" value="35" enum="Opcode">
+			Sets [member BlipKitTrack.filter_mode] to its argument.
+		</constant>
+		<constant name="OP_FILTER_CUTOFF" value="36" enum="Opcode">
+			Sets [member BlipKitTrack.filter_cutoff] to its argument, in Hz.
+		</constant>
+		<constant name="OP_FILTER_RESONANCE" value="37" enum="Opcode">
+			Sets [member BlipKitTrack.filter_resonance] to its argument.
+		</constant>
+		<constant name="OP_FILTER_SLIDE" value="38" enum="Opcode">
+			Sets [member BlipKitTrack.filter_slide] to its argument, in steps.
+		</constant>
+		<constant name="OP_FILTER_ENVELOPE" value="39" enum="Opcode">
+			Calls [method BlipKitTrack.set_filter_envelope]. Its argument is an array of that method's five numbers, with the times in steps.
+		</constant>
 		<constant name="OK" value="0" enum="Error">
 			The call succeeded.
 		</constant>

@@ -52,6 +52,13 @@
 				Returns the error that stopped the interpreter, or an empty string.
 			</description>
 		</method>
+		<method name="get_fm_patch">
+			<return type="BlipKitFMPatch" />
+			<param index="0" name="slot" type="int" />
+			<description>
+				Returns the FM patch in [param slot], or [code]null[/code].
+			</description>
+		</method>
 		<method name="get_instrument">
 			<return type="BlipKitInstrument" />
 			<param index="0" name="slot" type="int" />
@@ -92,6 +99,14 @@
 			<param index="0" name="start_label" type="String" default="&quot;&quot;" />
 			<description>
 				Starts the byte code again at the public label [param start_label], or at its beginning, and clears any error. The slots, [member step_ticks] and the track stay as they are.
+			</description>
+		</method>
+		<method name="set_fm_patch">
+			<return type="void" />
+			<param index="0" name="slot" type="int" />
+			<param index="1" name="patch" type="BlipKitFMPatch" />
+			<description>
+				Puts [param patch] into [param slot], from 0 to 255, for [constant BlipKitAssembler.OP_FM_PATCH]. [code]null[/code] empties the slot.
 			</description>
 		</method>
 		<method name="set_instrument">

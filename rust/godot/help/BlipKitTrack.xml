@@ -77,6 +77,12 @@
 				Returns the ids of the track's dividers, in the order in which they run.
 			</description>
 		</method>
+		<method name="get_filter_envelope">
+			<return type="Dictionary" />
+			<description>
+				Returns what [method set_filter_envelope] was given, under the names of its parameters.
+			</description>
+		</method>
 		<method name="get_tremolo">
 			<return type="Dictionary" />
 			<description>
@@ -118,7 +124,7 @@
 		<method name="reset">
 			<return type="void" />
 			<description>
-				Ends the note and puts the settings and effects back to their defaults. The waveform or sample, [member master_volume], the dividers and the stream stay.
+				Ends the note and puts the settings and effects back to their defaults. The waveform, sample or FM patch, [member master_volume], the dividers and the stream stay.
 			</description>
 		</method>
 		<method name="reset_divider">
@@ -127,6 +133,18 @@
 			<param index="1" name="tick_interval" type="int" default="0" />
 			<description>
 				Makes the divider with this [param id] run on the next tick and count on from there. A [param tick_interval] above 0 becomes its new interval. From the divider's own callback, it only sets the interval.
+			</description>
+		</method>
+		<method name="set_filter_envelope">
+			<return type="void" />
+			<param index="0" name="depth" type="float" />
+			<param index="1" name="attack" type="int" />
+			<param index="2" name="decay" type="int" />
+			<param index="3" name="sustain" type="float" />
+			<param index="4" name="release" type="int" />
+			<description>
+				Makes each new note move the cutoff of the filter. It rises by [param depth] semitones in [param attack] ticks, falls to the share [param sustain] of that in [param decay] ticks, and goes back to [member filter_cutoff] in [param release] ticks after the release.
+				[param depth] is from -120 to 120, and 0 turns the envelope off. [param sustain] is from 0 to 1, and each time is at most 65536.
 			</description>
 		</method>
 		<method name="set_tremolo">
@@ -166,6 +184,21 @@
 		<member name="effect_divider" type="int" setter="set_effect_divider" getter="get_effect_divider" default="1">
 			The ticks for each step of the slides, the portamento, the tremolo and the vibrato. 2 makes them coarser and twice as long. 0 halts them.
 		</member>
+		<member name="filter_cutoff" type="float" setter="set_filter_cutoff" getter="get_filter_cutoff" default="2000.0">
+			The frequency at which the filter begins to cut, from 20 to 20000 Hz. It does not follow the note.
+		</member>
+		<member name="filter_mode" type="int" setter="set_filter_mode" getter="get_filter_mode" enum="BlipKitTrack.FilterMode" default="0">
+			What the filter lets through. It cuts by 12 dB per octave, and works on waveforms, samples and FM patches alike.
+		</member>
+		<member name="filter_resonance" type="float" setter="set_filter_resonance" getter="get_filter_resonance" default="0.0">
+			How much the filter stresses its cutoff, from 0 to 1. At 1 a low-pass or a high-pass has a peak of 27 dB, so lower [member volume]. A band-pass gets narrower instead.
+		</member>
+		<member name="filter_slide" type="int" setter="set_filter_slide" getter="get_filter_slide" default="0">
+			The ticks that a change of [member filter_cutoff] takes, up to 65536. The slide moves evenly through the octaves. 0 turns it off.
+		</member>
+		<member name="fm_patch" type="BlipKitFMPatch" setter="set_fm_patch" getter="get_fm_patch" default="null">
+			An FM patch to play in place of a waveform. Setting it ends the note, clears [member custom_waveform] and [member sample], and makes [member waveform] read [constant WAVEFORM_FM]. [code]null[/code] goes back to the square.
+		</member>
 		<member name="instrument" type="BlipKitInstrument" setter="set_instrument" getter="get_instrument" default="null">
 			The envelopes that shape each note, or [code]null[/code] for none. A held note starts on a new instrument at once.
 		</member>
@@ -195,7 +228,7 @@
 			The ticks in which a held note glides to the next [member note], up to 65536. 0 turns it off. To glide into a new note, set [member note] twice in a row.
 		</member>
 		<member name="sample" type="BlipKitSample" setter="set_sample" getter="get_sample" default="null">
-			A recording to play in place of a waveform, which must have frames. Note 48, [code]NOTE_C_4[/code], plays it at its own speed. Setting it ends the note, clears [member custom_waveform] and [member sample_pitch], and makes [member waveform] read [constant WAVEFORM_SAMPLE]. [code]null[/code] goes back to the square.
+			A recording to play in place of a waveform, which must have frames. Note 48, [code]NOTE_C_4[/code], plays it at its own speed. Setting it ends the note, clears [member custom_waveform], [member fm_patch] and [member sample_pitch], and makes [member waveform] read [constant WAVEFORM_SAMPLE]. [code]null[/code] goes back to the square.
 		</member>
 		<member name="sample_pitch" type="float" setter="set_sample_pitch" getter="get_sample_pitch" default="0.0">
 			Semitones added to the notes of the [member sample], from -48 to 48, to tune it. Set it after the sample.
@@ -234,6 +267,21 @@
 		</constant>
 		<constant name="WAVEFORM_SAMPLE" value="6" enum="Waveform">
 			The track plays its [member sample].
+		</constant>
+		<constant name="WAVEFORM_FM" value="7" enum="Waveform">
+			The track plays its [member fm_patch].
+		</constant>
+		<constant name="FILTER_OFF" value="0" enum="FilterMode">
+			The track has no filter.
+		</constant>
+		<constant name="FILTER_LOW_PASS" value="1" enum="FilterMode">
+			The filter lets through what lies below the cutoff, which makes the sound darker.
+		</constant>
+		<constant name="FILTER_BAND_PASS" value="2" enum="FilterMode">
+			The filter lets through what lies around the cutoff.
+		</constant>
+		<constant name="FILTER_HIGH_PASS" value="3" enum="FilterMode">
+			The filter lets through what lies above the cutoff, which makes the sound thinner.
 		</constant>
 		<!-- generated notes -->
 		<constant name="NOTE_RELEASE" value="-1" enum="Note">

@@ -15,7 +15,7 @@ pub enum Argument {
     Missing,
     /// Cut to a whole number where the operand is one.
     Number(f64),
-    /// The offsets of an arpeggio.
+    /// The offsets of an arpeggio, or the settings of an envelope.
     Numbers(Vec<f64>),
     /// The name of a label.
     Label(String),
@@ -192,6 +192,14 @@ impl Assembler {
                 self.code
                     .extend(offsets.iter().copied().flat_map(semitones));
             }
+            (Some(Operand::Halves(count)), Argument::Numbers(numbers))
+                if numbers.len() == count && !numbers.iter().any(|number| number.is_nan()) =>
+            {
+                let halves = numbers
+                    .iter()
+                    .flat_map(|&number| half(number, f32::MIN, f32::MAX));
+                self.code.extend(halves);
+            }
             (Some(Operand::Target), Argument::Label(name)) => {
                 let symbol = self.symbol(name)?;
                 self.references.push((self.code.len(), symbol));
@@ -271,6 +279,7 @@ fn allowed(operand: Option<Operand>) -> String {
         None => "left out".into(),
         Some(Operand::Choice(count)) => format!("a number from 0 to {}", count - 1),
         Some(Operand::Offsets) => "an array of numbers".into(),
+        Some(Operand::Halves(count)) => format!("an array of {count} numbers"),
         Some(Operand::Target) => "the name of a label".into(),
         Some(_) => "a number".into(),
     }

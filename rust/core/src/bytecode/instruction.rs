@@ -67,6 +67,7 @@ impl Instruction {
                 Operand::Word(_) => {
                     push(fields.array().map(|bytes| u16::from_le_bytes(bytes).into()))?
                 }
+                Operand::Halves(count) => (0..*count).try_for_each(|_| push(half(&mut fields)))?,
                 Operand::Offsets => match fields.array().ok_or_else(cut)? {
                     [count] if usize::from(count) > Arpeggio::MAX => {
                         return Err(ProgramError::LongArpeggio { count, offset });

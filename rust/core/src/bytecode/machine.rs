@@ -1,5 +1,7 @@
 use super::{Address, Instruction, Opcode, Program, Slots};
-use crate::synth::{Command, Setting, Shape, Ticks, Timbre, Timer, Wobble};
+use crate::synth::{
+    Command, FilterEnvelope, FilterMode, Setting, Shape, Ticks, Timbre, Timer, Wobble,
+};
 
 /// Why a program cannot go on. Each holds the offset of the instruction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -226,6 +228,24 @@ impl Machine {
                     .map(Timbre::Sample)
                     .unwrap_or_default(),
             ),
+            Opcode::FmPatch => Command::Timbre(
+                slots
+                    .fm_patches
+                    .get(slot)
+                    .map(Timbre::Fm)
+                    .unwrap_or_default(),
+            ),
+            Opcode::FilterMode => Command::FilterMode(*FilterMode::ALL.get(usize::from(slot))?),
+            Opcode::FilterCutoff => Command::Set(Setting::Cutoff, first),
+            Opcode::FilterResonance => Command::Set(Setting::Resonance, first),
+            Opcode::FilterSlide => Command::Time(Timer::CutoffSlide, steps(first)),
+            Opcode::FilterEnvelope => Command::FilterEnvelope(FilterEnvelope {
+                depth: first,
+                attack: steps(numbers[1]),
+                decay: steps(numbers[2]),
+                sustain: numbers[3],
+                release: steps(numbers[4]),
+            }),
             _ => return None,
         })
     }

@@ -18,11 +18,13 @@ pub(super) enum Operand {
     Word(u16),
     /// A count of up to 8 in a byte, and that many `Semitones`.
     Offsets,
+    /// So many `Half`s, which the assembler takes as one array.
+    Halves(usize),
     /// A signed distance of 32 bits from the operand's own position.
     Target,
 }
 
-use Operand::{Byte, Choice, Half, Offsets, Semitones, Steps, Target, Word};
+use Operand::{Byte, Choice, Half, Halves, Offsets, Semitones, Steps, Target, Word};
 
 const SLOT: Operand = Choice(super::Slots::COUNT as u16);
 
@@ -90,6 +92,12 @@ opcodes! {
     31 CustomWaveform "CUSTOM_WAVEFORM" [SLOT],
     32 Sample "SAMPLE" [SLOT],
     33 SamplePitch "SAMPLE_PITCH" [Half],
+    34 FmPatch "FM_PATCH" [SLOT],
+    35 FilterMode "FILTER_MODE" [Choice(4)],
+    36 FilterCutoff "FILTER_CUTOFF" [Half],
+    37 FilterResonance "FILTER_RESONANCE" [Half],
+    38 FilterSlide "FILTER_SLIDE" [Half],
+    39 FilterEnvelope "FILTER_ENVELOPE" [Halves(5)],
 }
 
 impl Opcode {

@@ -1,5 +1,5 @@
 use crate::realtime::Swap;
-use crate::synth::{Asset, Instrument, Link, Sample, Waveform};
+use crate::synth::{Asset, FmPatch, Instrument, Link, Sample, Waveform};
 
 /// The assets that instructions pick by number. Any thread may change them while a machine runs.
 #[derive(Default)]
@@ -10,6 +10,8 @@ pub struct Slots {
     pub waveforms: SlotList<Waveform>,
     /// For `OP_SAMPLE`. An empty slot gives the square.
     pub samples: SlotList<Sample>,
+    /// For `OP_FM_PATCH`. An empty slot gives the square.
+    pub fm_patches: SlotList<FmPatch>,
 }
 
 /// The slots of one kind.

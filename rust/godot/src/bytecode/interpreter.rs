@@ -8,7 +8,7 @@ use crate::gdext::{DirectState, direct_methods, named_enum};
 use crate::resource::argument;
 use crate::runtime::{OrReport, main_thread, report};
 use crate::synth::{
-    BlipKitInstrument, BlipKitSample, BlipKitTrack, BlipKitWaveform, SoundResource,
+    BlipKitFMPatch, BlipKitInstrument, BlipKitSample, BlipKitTrack, BlipKitWaveform, SoundResource,
 };
 
 #[derive(Clone, Copy, PartialEq)]
@@ -202,6 +202,25 @@ impl BlipKitInterpreter {
         );
     }
 
+    #[func]
+    fn get_fm_patch(&self, slot: i64) -> Option<Gd<BlipKitFMPatch>> {
+        take_from(
+            "BlipKitInterpreter.get_fm_patch",
+            &self.interpreter.slots.fm_patches,
+            slot,
+        )
+    }
+
+    #[func]
+    fn set_fm_patch(&self, slot: i64, patch: Option<Gd<BlipKitFMPatch>>) {
+        put_into(
+            "BlipKitInterpreter.set_fm_patch",
+            &self.interpreter.slots.fm_patches,
+            slot,
+            patch,
+        );
+    }
+
     fn start(
         &self,
         place: &str,
@@ -226,18 +245,22 @@ fn checked_slot(place: &str, slot: i64) -> Option<u8> {
         .map(|slot| slot as u8)
 }
 
-fn take_from<R: SoundResource>(place: &str, rack: &SlotList<R::Sound>, slot: i64) -> Option<Gd<R>> {
-    R::behind(rack.get(checked_slot(place, slot)?))
+fn take_from<R: SoundResource>(
+    place: &str,
+    slots: &SlotList<R::Sound>,
+    slot: i64,
+) -> Option<Gd<R>> {
+    R::behind(slots.get(checked_slot(place, slot)?))
 }
 
 fn put_into<R: SoundResource>(
     place: &str,
-    rack: &SlotList<R::Sound>,
+    slots: &SlotList<R::Sound>,
     slot: i64,
     resource: Option<Gd<R>>,
 ) {
     if let Some(slot) = checked_slot(place, slot) {
-        rack.set(slot, resource.as_ref().map(R::asset));
+        slots.set(slot, resource.as_ref().map(R::asset));
         realtime::collect();
     }
 }

@@ -38,3 +38,21 @@ pub fn register(
         );
     }
 }
+
+/// The inspector folds the next properties that begin with `prefix` under `name`.
+pub fn begin_group(class: ClassId, name: &str, prefix: &str) {
+    let (class, name, prefix) = (
+        class.to_string_name(),
+        GString::from(name),
+        GString::from(prefix),
+    );
+    // SAFETY: the class is registered, and every pointer outlives the call.
+    unsafe {
+        sys::interface_fn!(classdb_register_extension_class_property_group)(
+            sys::get_library(),
+            class.string_sys(),
+            name.string_sys(),
+            prefix.string_sys(),
+        );
+    }
+}

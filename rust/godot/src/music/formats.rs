@@ -8,10 +8,12 @@ use super::{SongStream, loading};
 use crate::resource::files;
 use crate::resource::import_options::{option, with_tempo};
 use crate::song::AudioStreamBlipKitSong;
+use crate::synth::FM_PATCH_FORMAT;
 
 pub static FORMATS: &[Format] = &[
     Format::song::<AudioStreamBlipKitSong>("blipkit.song", "BlipKit Song", &["blip"]),
     crate::sunvox::FORMAT,
+    FM_PATCH_FORMAT,
 ];
 
 /// A kind of file, and the resource that it becomes.

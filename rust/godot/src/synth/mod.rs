@@ -1,5 +1,6 @@
 //! The classes of the chip synth.
 
+mod fm_patch;
 mod instrument;
 pub mod note;
 mod playback;
@@ -11,6 +12,7 @@ mod usage;
 pub mod wav;
 mod waveform;
 
+pub use fm_patch::{BlipKitFMPatch, FM_PATCH_FORMAT};
 pub use instrument::BlipKitInstrument;
 pub use sample::BlipKitSample;
 pub use sound_resource::SoundResource;
@@ -19,6 +21,7 @@ pub use track::{BlipKitTrack, Waveform};
 pub use waveform::BlipKitWaveform;
 
 pub fn register() {
+    fm_patch::register();
     instrument::register();
     sample::RepeatMode::register();
     sample::Interpolation::register();

@@ -6,7 +6,9 @@ use godot::prelude::*;
 
 use super::{BlipKitTrack, Waveform};
 use crate::gdext::direct_methods;
-use crate::synth::{BlipKitInstrument, BlipKitSample, BlipKitWaveform, SoundResource, note};
+use crate::synth::{
+    BlipKitFMPatch, BlipKitInstrument, BlipKitSample, BlipKitWaveform, SoundResource, note,
+};
 
 pub fn register() {
     direct_methods!(const BlipKitTrack:
@@ -33,6 +35,7 @@ pub fn register() {
         get_instrument(),
         get_custom_waveform(),
         get_sample(),
+        get_fm_patch(),
     );
 }
 
@@ -129,6 +132,10 @@ fn get_custom_waveform(track: &TrackHandle) -> Option<Gd<BlipKitWaveform>> {
 
 fn get_sample(track: &TrackHandle) -> Option<Gd<BlipKitSample>> {
     BlipKitSample::behind(track.settings().sample())
+}
+
+fn get_fm_patch(track: &TrackHandle) -> Option<Gd<BlipKitFMPatch>> {
+    BlipKitFMPatch::behind(track.settings().fm_patch())
 }
 
 /// The arguments of `set_tremolo` or `set_vibrato`.

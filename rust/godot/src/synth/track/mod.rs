@@ -1,6 +1,7 @@
 //! `BlipKitTrack`.
 
 mod dividers;
+mod filter;
 mod getters;
 mod properties;
 mod setters;
@@ -24,6 +25,7 @@ named_enum!(pub Waveform in BlipKitTrack as "Waveform" for TimbreKind {
     WAVEFORM_SINE = 4 => TimbreKind::Shape(Shape::Sine),
     WAVEFORM_CUSTOM = 5 => TimbreKind::Custom,
     WAVEFORM_SAMPLE = 6 => TimbreKind::Sample,
+    WAVEFORM_FM = 7 => TimbreKind::Fm,
 });
 
 #[derive(GodotClass)]
@@ -39,6 +41,7 @@ pub fn register() {
     Waveform::register();
     getters::register();
     setters::register();
+    filter::register();
     properties::register();
 }
 

@@ -6,10 +6,12 @@ use godot::prelude::*;
 use godot::register::info::{PropertyHint, PropertyInfo, PropertyUsageFlags};
 
 use super::BlipKitTrack;
+use super::filter::FilterMode;
 use crate::gdext::property::{self, hinted};
-use crate::synth::{BlipKitInstrument, BlipKitSample, BlipKitWaveform};
+use crate::synth::{BlipKitFMPatch, BlipKitInstrument, BlipKitSample, BlipKitWaveform};
 
-const WAVEFORMS: &str = "Square,Triangle,Noise,Sawtooth,Sine,Custom,Sample";
+const WAVEFORMS: &str = "Square,Triangle,Noise,Sawtooth,Sine,Custom,Sample,FM";
+const FILTER_MODES: &str = "Off,Low Pass,Band Pass,High Pass";
 const SEMITONES: &str = "-48,48,0.01,suffix:st";
 const SLIDE: &str = "0,65536,1,suffix:ticks";
 const DIVIDER: &str = "0,240,1,or_greater,suffix:ticks";
@@ -17,14 +19,16 @@ const DIVIDER: &str = "0,240,1,or_greater,suffix:ticks";
 pub fn register() {
     let int = |name, range| hinted::<i64>(name, PropertyHint::RANGE, range);
     let float = |name, range| hinted::<f64>(name, PropertyHint::RANGE, range);
-    let wobble = |name| PropertyInfo {
+    let internal = |property| PropertyInfo {
         usage: PropertyUsageFlags::STORAGE | PropertyUsageFlags::INTERNAL,
-        ..PropertyInfo::new_var::<Vector3>(name)
+        ..property
     };
+    let wobble = |name| internal(PropertyInfo::new_var::<Vector3>(name));
     // A copy sets them in this order: first what ends the note, and last what would make it slide.
     for property in [
         PropertyInfo::new_export::<Option<Gd<BlipKitWaveform>>>("custom_waveform"),
         PropertyInfo::new_export::<Option<Gd<BlipKitSample>>>("sample"),
+        PropertyInfo::new_export::<Option<Gd<BlipKitFMPatch>>>("fm_patch"),
         hinted::<i64>("waveform", PropertyHint::ENUM, WAVEFORMS),
         float("sample_pitch", SEMITONES),
         int("duty_cycle", "1,15,1,suffix:/16"),
@@ -36,6 +40,12 @@ pub fn register() {
         int("effect_divider", DIVIDER),
         wobble("_tremolo"),
         wobble("_vibrato"),
+        hinted::<FilterMode>("filter_mode", PropertyHint::ENUM, FILTER_MODES),
+        float("filter_cutoff", "20,20000,1,exp,suffix:Hz"),
+        float("filter_resonance", "0,1,0.01"),
+        internal(PropertyInfo::new_var::<PackedFloat64Array>(
+            "_filter_envelope",
+        )),
         float("master_volume", "0,1,0.01"),
         float("volume", "0,1,0.01"),
         float("panning", "-1,1,0.01"),
@@ -44,6 +54,7 @@ pub fn register() {
         int("volume_slide", SLIDE),
         int("panning_slide", SLIDE),
         int("portamento", SLIDE),
+        int("filter_slide", SLIDE),
     ] {
         let name = property.property_name.to_string();
         let [setter, getter] = ["set", "get"].map(|verb| match name.strip_prefix('_') {
@@ -59,6 +70,7 @@ pub fn choose_storage(settings: &Settings, property: &mut PropertyInfo) {
     let is_stored = match property.property_name.to_string().as_str() {
         "custom_waveform" => settings.waveform().is_some(),
         "sample" => settings.sample().is_some(),
+        "fm_patch" => settings.fm_patch().is_some(),
         "waveform" => matches!(settings.timbre_kind(), TimbreKind::Shape(_)),
         "master_volume" => settings.explicit_level(Setting::MasterVolume).is_some(),
         _ => true,

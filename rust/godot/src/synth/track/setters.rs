@@ -9,7 +9,9 @@ use super::{BlipKitTrack, Waveform};
 use crate::gdext::direct_methods;
 use crate::resource::argument::not_nan;
 use crate::runtime::{OrReport, report};
-use crate::synth::{BlipKitInstrument, BlipKitSample, BlipKitWaveform, SoundResource};
+use crate::synth::{
+    BlipKitFMPatch, BlipKitInstrument, BlipKitSample, BlipKitWaveform, SoundResource,
+};
 
 pub fn register() {
     direct_methods!(BlipKitTrack:
@@ -36,6 +38,7 @@ pub fn register() {
         set_instrument(instrument),
         set_custom_waveform(waveform),
         set_sample(sample),
+        set_fm_patch(patch),
         release(),
         mute(),
         reset(),
@@ -201,6 +204,13 @@ fn set_sample(track: &TrackHandle, sample: Option<Gd<BlipKitSample>>) {
     );
 }
 
+fn set_fm_patch(track: &TrackHandle, patch: Option<Gd<BlipKitFMPatch>>) {
+    set_timbre(
+        track,
+        patch.as_ref().map(BlipKitFMPatch::asset).map(Timbre::Fm),
+    );
+}
+
 fn release(track: &TrackHandle) {
     track.send(Command::Release);
 }
@@ -213,13 +223,13 @@ fn reset(track: &TrackHandle) {
     track.send(Command::Reset);
 }
 
-fn set_level(track: &TrackHandle, place: &str, setting: Setting, value: f64) {
+pub(super) fn set_level(track: &TrackHandle, place: &str, setting: Setting, value: f64) {
     if let Some(value) = not_nan("the value", value).or_report(place) {
         track.send(Command::Set(setting, value as f32));
     }
 }
 
-fn set_timer(track: &TrackHandle, timer: Timer, ticks: i64) {
+pub(super) fn set_timer(track: &TrackHandle, timer: Timer, ticks: i64) {
     track.send(Command::Time(timer, Ticks::saturating(ticks)));
 }
 
