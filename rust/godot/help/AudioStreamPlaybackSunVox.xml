@@ -65,7 +65,7 @@
 		<method name="get_heard_position">
 			<return type="float" />
 			<description>
-				Returns the time in the song that the listener hears now, as [method AudioStreamBlipKitSongPlayback.get_heard_position] does.
+				Returns the time in the song that the listener hears now, with the latency of the output. It moves smoothly from frame to frame, and goes back only at a loop or a seek.
 			</description>
 		</method>
 		<method name="note_off">

@@ -6,6 +6,7 @@ use blipkit_core::realtime::{self, Shared, Swap};
 use blipkit_sunvox::stream::SongProcessor;
 use godot::classes::{AudioStream, AudioStreamPlayback, IAudioStream};
 use godot::prelude::*;
+use godot::register::info::{PropertyInfo, PropertyUsageFlags};
 use parking_lot::Mutex;
 
 use super::files::Data;
@@ -26,13 +27,13 @@ pub struct AudioStreamSunVox {
     data: PhantomVar<PackedByteArray>,
     #[var(rename = loop, get = is_looping, set = set_loop, usage_flags = [DEFAULT])]
     loop_property: PhantomVar<bool>,
-    #[var(get = bpm, set = set_bpm, hint = RANGE, hint_string = "0,400,0.01,or_greater", usage_flags = [EDITOR])]
+    #[var(get = bpm, set = set_bpm, hint = RANGE, hint_string = "0,400,0.01,or_greater", usage_flags = [DEFAULT])]
     bpm: PhantomVar<f64>,
-    #[var(get = beat_count, set = set_beat_count, hint = RANGE, hint_string = "0,512,1,or_greater", usage_flags = [EDITOR])]
+    #[var(get = beat_count, set = set_beat_count, hint = RANGE, hint_string = "0,512,1,or_greater", usage_flags = [DEFAULT])]
     beat_count: PhantomVar<i64>,
-    #[var(get = bar_beats, set = set_bar_beats, hint = RANGE, hint_string = "0,32,1,or_greater", usage_flags = [EDITOR])]
+    #[var(get = bar_beats, set = set_bar_beats, hint = RANGE, hint_string = "0,32,1,or_greater", usage_flags = [DEFAULT])]
     bar_beats: PhantomVar<i64>,
-    #[var(get = _get_overrides, set = _set_overrides, usage_flags = [STORAGE, INTERNAL])]
+    #[var(get = _get_overrides, set = _set_overrides, usage_flags = [INTERNAL])]
     _overrides: PhantomVar<VarDictionary>,
 
     song: Swap<Song>,
@@ -179,6 +180,17 @@ impl AudioStreamSunVox {
         Ok(stream)
     }
 
+    /// Whether a property has been set, if it is one that can follow the song.
+    fn is_overridden(&self, property: &StringName) -> Option<bool> {
+        let set = *self.overrides.lock();
+        match property.to_string().as_str() {
+            "bpm" => Some(set.bpm.is_some()),
+            "beat_count" => Some(set.beat_count.is_some()),
+            "bar_beats" => Some(set.bar_beats.is_some()),
+            _ => None,
+        }
+    }
+
     fn ask<T: Default>(&self, ask: impl FnOnce(&Timeline) -> T) -> T {
         self.timeline().as_deref().map(ask).unwrap_or_default()
     }
@@ -217,6 +229,17 @@ impl Overridable for AudioStreamSunVox {
 impl Stored for AudioStreamSunVox {
     fn damage(&self) -> &Damage {
         &self.damage
+    }
+
+    /// A figure that was not set is not stored, so that it goes on following the song.
+    fn adjust(&self, property: &mut PropertyInfo) {
+        if self.is_overridden(&property.property_name) == Some(false) {
+            property.usage = PropertyUsageFlags::EDITOR;
+        }
+    }
+
+    fn forget_unstored(&self) {
+        self.edit_overrides(|overrides| *overrides = Overrides::default());
     }
 }
 
@@ -268,10 +291,9 @@ watch_for_damage!(
 
         fn on_property_get_revert(&self, property: StringName) -> Option<Variant> {
             // The inspector only shows its arrow while this differs from the value.
-            let (set, name) = (self._get_overrides(), property.to_string());
-            ["bpm", "beat_count", "bar_beats"].contains(&&*name).then(|| match set.get(&*name) {
-                Some(_) => 0.to_variant(),
-                None => self.base().get(&property),
+            Some(match self.is_overridden(&property)? {
+                true => 0.to_variant(),
+                false => self.base().get(&property),
             })
         }
     }

@@ -28,6 +28,9 @@ pub trait Stored: WithBaseField + Inherits<Resource> {
     /// Stands for `on_validate_property`.
     fn adjust(&self, _property: &mut PropertyInfo) {}
 
+    /// Clears what a file only stores while it is set, before one is loaded into this resource.
+    fn forget_unstored(&self) {}
+
     /// The damage that silences it. Asking also says that the resource is in use, and so no longer being loaded.
     fn damaged(&self) -> Option<Damaged> {
         let damaged = self.damage().assess(|| self.to_gd().upcast());
@@ -66,6 +69,7 @@ macro_rules! watch_for_damage {
             #[func(gd_self)]
             fn reset_state(this: Gd<Self>) {
                 this.bind().damage().reset(&mut this.clone().upcast());
+                this.bind().forget_unstored();
             }
 
             // Saving and copying list the properties first, and must find the marks up to date.
