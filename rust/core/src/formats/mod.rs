@@ -2,4 +2,5 @@
 
 pub mod blip;
 pub mod fm_patch;
+pub mod midi;
 pub mod tracker;
