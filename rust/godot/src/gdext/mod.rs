@@ -12,6 +12,7 @@
 //! | `borrow.rs` | The instance binding is the class's storage, and freeing a borrowed object aborts | `test_lifetimes.gd` |
 //! | `pace.rs`, `registry.rs` | The hashes of three of Godot's methods, which Godot keeps across versions | Any test that mixes |
 //! | `help_page.rs` | The C function that takes a page of help | The editor's `test_help.gd` |
+//! | `trimmed_engine.rs` | Method tables load through `classdb_get_method_bind`, level by level | `cargo xtask test-platform trimmed` |
 //!
 //! Also see whether the crate has gained a public way to do one of these, or has lost the locks
 //! that `direct.rs` and `pace.rs` avoid.
@@ -29,6 +30,7 @@ pub mod playback;
 pub mod playback_state;
 pub mod property;
 mod registry;
+pub mod trimmed_engine;
 
 pub use borrow::is_borrowed;
 pub(crate) use direct::direct_methods;
