@@ -10,9 +10,10 @@ static func compose(words: String, rest: int, loops: bool) -> BlipKitBytecode:
 	var assembler := BlipKitAssembler.new()
 	assembler.put(BlipKitAssembler.OP_STEP, rest)
 	assembler.put_label("loop", true)
-	for found: RegExMatch in RegEx.create_from_string(r"(\S+)((?:\s+-)*)").search_all(words):
-		_put_word(assembler, found.get_string(1))
-		assembler.put(BlipKitAssembler.OP_STEP, 1 + found.get_string(2).count("-"))
+	for word in words.replace("\t", " ").replace("\n", " ").split(" ", false):
+		if word != "-":
+			_put_word(assembler, word)
+		assembler.put(BlipKitAssembler.OP_STEP, 1)
 	if loops:
 		assembler.put(BlipKitAssembler.OP_JUMP, "loop")
 	assembler.compile()
