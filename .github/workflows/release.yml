@@ -16,39 +16,42 @@ jobs:
   library:
     name: ${{ matrix.platform }}
     runs-on: ${{ matrix.os }}
-    container: ${{ matrix.container }}
     timeout-minutes: 60
     strategy:
       fail-fast: false
       matrix:
         include:
-          # A Linux library needs the glibc it was built with, or a later one. This image has 2.35.
-          - { platform: linux-x86_64, os: ubuntu-24.04, container: "buildpack-deps:22.04" }
-          - { platform: linux-arm64, os: ubuntu-24.04-arm, container: "buildpack-deps:22.04" }
+          # The task gets Rust's targets and Zig, and checks what each library asks of a player's system.
+          - { platform: linux-x86_64, os: ubuntu-24.04 }
+          - { platform: linux-arm64, os: ubuntu-24.04-arm }
           - { platform: windows-x86_64, os: windows-latest }
-          - { platform: macos, os: macos-latest, targets: "aarch64-apple-darwin, x86_64-apple-darwin" }
-          - { platform: android-arm64, os: ubuntu-24.04, targets: aarch64-linux-android }
-          - { platform: android-x86_64, os: ubuntu-24.04, targets: x86_64-linux-android }
-          - { platform: ios, os: macos-latest, targets: aarch64-apple-ios }
-          # Rust 1.98 drops -Zemscripten-wasm-eh, which .cargo/config.toml passes.
-          - { platform: web, os: ubuntu-24.04, toolchain: nightly-2026-05-20, components: rust-src }
+          - { platform: windows-arm64, os: windows-latest }
+          - { platform: macos, os: macos-latest }
+          - { platform: android-arm64, os: ubuntu-24.04 }
+          - { platform: android-arm32, os: ubuntu-24.04 }
+          - { platform: android-x86_64, os: ubuntu-24.04 }
+          - { platform: ios, os: macos-latest }
+          - { platform: web, os: ubuntu-24.04 }
+          - { platform: web-nothreads, os: ubuntu-24.04 }
     steps:
       - uses: actions/checkout@v6
       - uses: dtolnay/rust-toolchain@master
         with:
-          toolchain: ${{ matrix.toolchain || 'stable' }}
-          targets: ${{ matrix.targets }}
-          components: ${{ matrix.components }}
+          # The web libraries are built with unstable flags, which may change in any release.
+          toolchain: "1.95"
       - name: Link with the Android NDK
         if: startsWith(matrix.platform, 'android')
         run: |
           bin=$ANDROID_NDK_LATEST_HOME/toolchains/llvm/prebuilt/linux-x86_64/bin
-          echo "CARGO_TARGET_AARCH64_LINUX_ANDROID_LINKER=$bin/aarch64-linux-android24-clang" >> "$GITHUB_ENV"
-          echo "CARGO_TARGET_X86_64_LINUX_ANDROID_LINKER=$bin/x86_64-linux-android24-clang" >> "$GITHUB_ENV"
+          {
+            echo "CARGO_TARGET_AARCH64_LINUX_ANDROID_LINKER=$bin/aarch64-linux-android24-clang"
+            echo "CARGO_TARGET_ARMV7_LINUX_ANDROIDEABI_LINKER=$bin/armv7a-linux-androideabi24-clang"
+            echo "CARGO_TARGET_X86_64_LINUX_ANDROID_LINKER=$bin/x86_64-linux-android24-clang"
+          } >> "$GITHUB_ENV"
       - uses: emscripten-core/setup-emsdk@v16
-        if: matrix.platform == 'web'
+        if: startsWith(matrix.platform, 'web')
         with:
-          version: 3.1.74
+          version: 4.0.9
       - run: cargo xtask build --platform ${{ matrix.platform }}
       - uses: actions/upload-artifact@v7
         with:

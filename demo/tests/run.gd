@@ -1,5 +1,5 @@
 extends SceneTree
-## Runs one test file: [code]godot --headless --script res://tests/run.gd -- FILE[/code].
+## Runs test files: [code]godot --headless --script res://tests/run.gd -- FILE...[/code].
 ##
 ## The verdict is in the log, not in the exit code: see [code]cargo xtask test[/code].
 
@@ -8,7 +8,8 @@ const Suite := preload("res://tests/suite.gd")
 
 func _initialize() -> void:
 	await process_frame
-	await _run_file(OS.get_cmdline_user_args()[0])
+	for path in OS.get_cmdline_user_args():
+		await _run_file(path)
 	await _let_playbacks_go()
 	Suite.log_event("done")
 	quit()

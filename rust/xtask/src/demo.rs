@@ -14,7 +14,7 @@ const RENDER_LIMIT: Duration = Duration::from_secs(120);
 pub fn run(workspace: &Workspace, options: &build::Options) -> Result<()> {
     let godot = Godot::find()?;
     let demo = workspace.demo();
-    build::run(workspace, options)?;
+    build::run(workspace, &options.or_quick())?;
     godot.import(&demo)?;
     if has_display() {
         return process::run(&mut godot.command(&demo));

@@ -5,7 +5,9 @@ mod build;
 mod cache;
 mod demo;
 mod download;
+mod engine_api;
 mod files;
+mod game;
 mod godot;
 mod lint;
 mod package;
@@ -15,6 +17,8 @@ mod reference;
 mod ship;
 mod sunvox;
 mod test;
+mod test_platform;
+mod tools;
 mod workspace;
 
 use std::process::ExitCode;
@@ -40,16 +44,20 @@ enum Task {
         #[arg(long, value_parser = Platform::named)]
         platform: Option<&'static Platform>,
     },
+    /// Check the library and the editor's scripts against the API of each supported Godot
+    CheckApi,
     /// Play the demo, or render its tune to a WAV file where there is no display
     Demo(build::Options),
     /// Print the path of the Godot that the tasks run, getting one if need be
     Godot,
-    /// Run rustfmt, clippy, gdlint and the GDScript type check
+    /// Run rustfmt, clippy, gdlint, the API check and the GDScript type check
     Lint(build::Choice),
     /// Pack the add-on, its licence and its notices into a zip file
     Package(build::Choice),
     /// Write doc/reference from the help pages in rust/godot/help
     Reference,
+    /// Run an exported game on another platform, or through a real audio driver
+    TestPlatform(test_platform::Options),
     /// Try the zip file, an exported game and a fresh clone
     TestShipping(ship::Options),
     /// Run the Rust tests, then the GDScript tests in headless Godot
@@ -78,11 +86,13 @@ fn run(task: Task) -> Result<()> {
             options,
             platform: Some(platform),
         } => build::cross(&workspace, &options, platform),
+        Task::CheckApi => engine_api::check(&workspace),
         Task::Demo(options) => demo::run(&workspace, &options),
         Task::Godot => Godot::find().map(|godot| println!("{}", godot.program().display())),
         Task::Lint(options) => lint::run(&workspace, &options),
         Task::Package(options) => package::run(&workspace, &options).map(drop),
         Task::Reference => reference::write(&workspace),
+        Task::TestPlatform(options) => test_platform::run(&workspace, &options),
         Task::TestShipping(options) => ship::run(&workspace, &options),
         Task::Test(options) => test::run(&workspace, &options),
     }

@@ -7,60 +7,97 @@ use anyhow::{Context, Result};
 /// One library of the add-on.
 pub struct Platform {
     pub name: &'static str,
+    pub system: System,
     /// Rust's targets. A library for several is a universal binary.
     pub targets: &'static [&'static str],
     /// The file, relative to the add-on.
     pub library: &'static str,
 }
 
-pub static ALL: [Platform; 8] = [
+#[derive(Clone, Copy, PartialEq)]
+pub enum System {
+    Linux,
+    Windows,
+    MacOs,
+    Android,
+    Ios,
+    Web { threads: bool },
+}
+
+pub static ALL: [Platform; 11] = [
     Platform {
         name: "linux-x86_64",
+        system: System::Linux,
         targets: &["x86_64-unknown-linux-gnu"],
         library: "bin/linux/libblipkit.x86_64.so",
     },
     Platform {
         name: "linux-arm64",
+        system: System::Linux,
         targets: &["aarch64-unknown-linux-gnu"],
         library: "bin/linux/libblipkit.arm64.so",
     },
     Platform {
         name: "windows-x86_64",
-        targets: &[WINDOWS],
+        system: System::Windows,
+        targets: &[WINDOWS[0]],
         library: "bin/windows/blipkit.x86_64.dll",
     },
     Platform {
+        name: "windows-arm64",
+        system: System::Windows,
+        targets: &[WINDOWS[1]],
+        library: "bin/windows/blipkit.arm64.dll",
+    },
+    Platform {
         name: "macos",
+        system: System::MacOs,
         targets: &["aarch64-apple-darwin", "x86_64-apple-darwin"],
         library: "bin/macos/libblipkit.dylib",
     },
     Platform {
         name: "android-arm64",
+        system: System::Android,
         targets: &["aarch64-linux-android"],
         library: "bin/android/libblipkit.arm64.so",
     },
     Platform {
+        name: "android-arm32",
+        system: System::Android,
+        targets: &["armv7-linux-androideabi"],
+        library: "bin/android/libblipkit.arm32.so",
+    },
+    Platform {
         name: "android-x86_64",
+        system: System::Android,
         targets: &["x86_64-linux-android"],
         library: "bin/android/libblipkit.x86_64.so",
     },
     Platform {
         name: "ios",
+        system: System::Ios,
         targets: &["aarch64-apple-ios"],
         library: "bin/ios/libblipkit.dylib",
     },
     Platform {
         name: "web",
+        system: System::Web { threads: true },
         targets: &["wasm32-unknown-emscripten"],
         library: "bin/web/blipkit.wasm",
     },
+    Platform {
+        name: "web-nothreads",
+        system: System::Web { threads: false },
+        targets: &["wasm32-unknown-emscripten"],
+        library: "bin/web/blipkit.nothreads.wasm",
+    },
 ];
 
-/// Microsoft's linker is on Windows only. Elsewhere MinGW links.
-const WINDOWS: &str = if cfg!(windows) {
-    "x86_64-pc-windows-msvc"
+/// Microsoft's linker is on Windows only. Elsewhere Zig links.
+const WINDOWS: [&str; 2] = if cfg!(windows) {
+    ["x86_64-pc-windows-msvc", "aarch64-pc-windows-msvc"]
 } else {
-    "x86_64-pc-windows-gnu"
+    ["x86_64-pc-windows-gnullvm", "aarch64-pc-windows-gnullvm"]
 };
 
 impl Platform {

@@ -1,7 +1,7 @@
 //! Running other programs.
 
 use std::io::{Read, Seek};
-use std::process::{Command, ExitStatus, Stdio};
+use std::process::{Child, Command, ExitStatus, Stdio};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -50,6 +50,24 @@ impl Capture {
             Some(status) if status.success() => None,
             Some(status) => Some(format!("crashed or failed ({status})")),
         }
+    }
+}
+
+/// A program that runs beside a task, and is ended when this is dropped.
+pub struct Background(pub Child);
+
+impl Background {
+    pub fn start(command: &mut Command) -> Result<Self> {
+        let child = command.stdin(Stdio::null()).spawn();
+        Ok(Self(child.with_context(|| cannot_start(command))?))
+    }
+}
+
+impl Drop for Background {
+    fn drop(&mut self) {
+        // Both fail only if the program has gone already.
+        let _ = self.0.kill();
+        let _ = self.0.wait();
     }
 }
 

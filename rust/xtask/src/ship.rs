@@ -3,36 +3,25 @@
 use std::fs::{self, File};
 use std::path::Path;
 use std::process::Command;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
 use clap::ValueEnum;
 use zip::ZipArchive;
 
 use crate::godot::{self, Godot};
-use crate::test::Verdict;
 use crate::workspace::Workspace;
-use crate::{build, files, package, process};
+use crate::{build, files, game, package, process};
 
 const LIMIT: Duration = Duration::from_secs(120);
-const EXPORT_TESTS: &str = "tests/export";
 /// One file of the demo for each importer.
 const SONGS: [&str; 2] = [
     "songs/effects/coin.blip",
     "scenes/sunvox/lantern_walk.sunvox",
 ];
 
-const USER_PROJECT: &str = r#"config_version=5
-[editor_plugins]
-enabled=PackedStringArray("res://addons/blipkit/plugin.cfg")
-"#;
-
-/// The demo's menu stays closed: Debian's release template logs errors whenever it frees a container.
-const RUNNER_SETTINGS: &str = r#"
-[application]
-run/main_loop_type="TestRunner"
-run/main_scene="res://empty.tscn"
-"#;
+const USUAL_FOLDER: &str = "addons/blipkit";
+const OTHER_FOLDER: &str = "addons/third party/chip sound";
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -48,7 +37,7 @@ enum Way {
     Package,
     /// Export the demo with the Linux release template and run the game
     Export,
-    /// Clone the last commit, build it from nothing and copy the add-on into an empty project
+    /// Clone the last commit, build it from nothing and copy the add-on into another folder of an empty project
     Clone,
 }
 
@@ -66,25 +55,25 @@ pub fn run(workspace: &Workspace, options: &Options) -> Result<()> {
         let project = scratch.path().join("project");
         match way {
             Way::Package => {
+                // As the Asset Library does, this drops a top folder that holds everything.
                 ZipArchive::new(File::open(package::run(workspace, &options.addon)?)?)?
-                    .extract(&project)?;
+                    .extract_unwrapped_root_dir(&project, |_| true)?;
                 for file in ["LICENSE", "NOTICES.txt"] {
                     ensure!(
-                        project.join("addons/blipkit").join(file).exists(),
+                        project.join(USUAL_FOLDER).join(file).exists(),
                         "the package lacks {file}"
                     );
                 }
-                play_as_user(workspace, &godot, &project)?;
+                play_as_user(workspace, &godot, &project, USUAL_FOLDER)?;
             }
             Way::Export => {
                 options.addon.provide(workspace)?;
-                files::mirror(&workspace.demo(), &project)?;
-                play_exported(&godot, &project, scratch.path())?;
+                play_exported(workspace, &godot, scratch.path())?;
             }
             Way::Clone => {
                 let clone = clone_and_build(workspace, scratch.path())?;
-                files::mirror(&clone.addon(), &project.join("addons/blipkit"))?;
-                play_as_user(&clone, &godot, &project)?;
+                files::mirror(&clone.addon(), &project.join(OTHER_FOLDER))?;
+                play_as_user(&clone, &godot, &project, OTHER_FOLDER)?;
             }
         }
         println!("ok   {way:?}");
@@ -104,19 +93,23 @@ fn clone_and_build(workspace: &Workspace, folder: &Path) -> Result<Workspace> {
             .arg(&workspace.root)
             .arg(&clone.root),
     )?;
-    process::run(clone.cargo().args(["xtask", "build", "--debug"]))?;
+    process::run(clone.cargo().args(["xtask", "build", "--profile=quick"]))?;
     Ok(clone)
 }
 
 /// Enables the plugin in a project that holds only the add-on, and runs the sound test that the manual gives users.
-fn play_as_user(workspace: &Workspace, godot: &Godot, project: &Path) -> Result<()> {
+fn play_as_user(workspace: &Workspace, godot: &Godot, project: &Path, addon: &str) -> Result<()> {
     let manual = fs::read_to_string(workspace.root.join("doc/testing.md"))?;
     let example = manual
         .split("```")
         .find_map(|block| block.strip_prefix("gdscript"))
         .context("doc/testing.md has no script")?;
     files::write(&project.join("test_audio.gd"), example)?;
-    files::write(&project.join("project.godot"), USER_PROJECT)?;
+    let plugins = format!("enabled=PackedStringArray(\"res://{addon}/plugin.cfg\")");
+    files::write(
+        &project.join("project.godot"),
+        format!("config_version=5\n[editor_plugins]\n{plugins}\n"),
+    )?;
     let copy_of = |song: &str| project.join("music").join(song);
     for song in SONGS {
         files::install(&workspace.demo().join(song), &copy_of(song))?;
@@ -136,39 +129,19 @@ fn play_as_user(workspace: &Workspace, godot: &Godot, project: &Path) -> Result<
     Ok(())
 }
 
-fn play_exported(godot: &Godot, project: &Path, folder: &Path) -> Result<()> {
-    // A release template takes no script on its command line, so the runner becomes the main loop.
-    files::write(
-        &project.join("runner.gd"),
-        "class_name TestRunner\nextends \"res://tests/run.gd\"\n",
-    )?;
-    files::write(
-        &project.join("empty.tscn"),
-        "[gd_scene format=3]\n[node name=\"Empty\" type=\"Node\"]\n",
-    )?;
-    let settings = project.join("project.godot");
-    files::write(&settings, fs::read_to_string(&settings)? + RUNNER_SETTINGS)?;
-
-    let mut tests = files::list(&project.join(EXPORT_TESTS))?;
-    tests.retain(|file| files::has_extension(file, "gd"));
-    ensure!(!tests.is_empty(), "{EXPORT_TESTS} holds no test");
-    let game = godot.export(project, folder)?;
+fn play_exported(workspace: &Workspace, godot: &Godot, folder: &Path) -> Result<()> {
+    let project = folder.join("project");
+    game::make_project(workspace, &project)?;
+    let tests = game::export_tests(&project)?;
+    let game = godot.export_for_linux(&project, folder)?;
     // The game must stand on its own.
     fs::remove_dir_all(project)?;
-    for file in tests {
-        let test = format!("res://{EXPORT_TESTS}/{}", files::slashed(&file));
+    for test in tests {
         let mut command = Command::new(game.get_program());
         command.args(game.get_args()).current_dir(folder);
-        let start = Instant::now();
-        let verdict = Verdict::of(process::capture(
-            command.args(["--headless", "--", &test]),
-            LIMIT,
-        )?);
-        verdict.print(&test, start.elapsed());
-        ensure!(
-            verdict.failures.is_empty(),
-            "the exported game failed its tests"
-        );
+        game::judge(&test, || {
+            process::capture(command.args(["--headless", "--", &test]), LIMIT)
+        })?;
     }
     Ok(())
 }

@@ -38,9 +38,14 @@ impl Workspace {
         self.root.join("demo")
     }
 
-    /// A path for a task's result, in `target/xtask`. An earlier result is removed.
+    /// The folder for the tasks' results.
+    pub fn outputs(&self) -> PathBuf {
+        self.root.join("target").join("xtask")
+    }
+
+    /// A path for a task's result. An earlier result is removed.
     pub fn fresh_output(&self, name: &str) -> Result<PathBuf> {
-        let folder = self.root.join("target").join("xtask");
+        let folder = self.outputs();
         fs::create_dir_all(&folder)?;
         let path = folder.join(name);
         if path.exists() {

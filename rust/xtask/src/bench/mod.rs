@@ -42,7 +42,7 @@ pub fn run(workspace: &Workspace, options: &Options) -> Result<()> {
     if options.no_build {
         build::copy_into_demo(workspace)?;
     } else {
-        build::run(workspace, &build::Options { debug: false })?;
+        build::run(workspace, &build::Options::default())?;
     }
     for name in wanted {
         println!("\n## {name}\n");

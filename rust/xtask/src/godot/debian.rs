@@ -4,17 +4,16 @@
 //! libraries it needs, through a private apt state. Nothing is installed and root is not needed.
 
 use std::env::consts::ARCH;
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 
+use super::apt::{Apt, os_release};
 use crate::cache::Cache;
 use crate::{files, process};
 
-const SUITE: &str = "forky";
-const KEYRING: &str = "/usr/share/keyrings/debian-archive-keyring.gpg";
+pub const SUITE: &str = "forky";
 
 pub fn is_this_system() -> bool {
     os_release("ID").is_some_and(|id| id == "debian")
@@ -89,100 +88,16 @@ fn write_launcher(path: &Path) -> Result<()> {
     files::make_executable(path)
 }
 
-/// Unpacks `packages` and all that they depend on into `root`. Apt checks signatures and checksums.
+/// Unpacks `packages` and all that they depend on into `root`.
 fn unpack(packages: &[&str], root: &Path) -> Result<()> {
-    let scratch = tempfile::tempdir()?;
-    let state = scratch.path();
-    fs::create_dir_all(state.join("lists/partial"))?;
-    fs::create_dir_all(state.join("archives/partial"))?;
-    // With nothing installed, as far as apt knows, it fetches every dependency.
-    files::write(&state.join("status"), "")?;
-    files::write(
-        &state.join("sources.list"),
-        format!("deb [signed-by={KEYRING}] {} {SUITE} main\n", mirror()?),
-    )?;
-    let apt = || {
-        let mut apt = Command::new("apt-get");
-        apt.args([
-            "-qq",
-            "-o",
-            "Dir::Etc::sourceparts=/dev/null",
-            "-o",
-            "APT::Sandbox::User=root",
-        ]);
-        // The system's hooks, which tidy its own cache, need root.
-        apt.arg("-c").arg(state.join("apt.conf"));
-        for (option, name) in [
-            ("Dir::Etc::sourcelist", "sources.list"),
-            ("Dir::State::lists", "lists"),
-            ("Dir::State::status", "status"),
-            ("Dir::Cache", ""),
-        ] {
-            apt.arg("-o")
-                .arg(format!("{option}={}", state.join(name).display()));
-        }
-        apt
-    };
-    files::write(
-        &state.join("apt.conf"),
-        "#clear APT::Update::Post-Invoke;\n#clear APT::Update::Post-Invoke-Success;\n",
-    )?;
-    process::output(apt().args(["update", "--error-on=any"]))?;
-    process::output(
-        apt()
-            .args([
-                "install",
-                "--yes",
-                "--download-only",
-                "--no-install-recommends",
-            ])
-            .args(packages),
-    )?;
-    let archives = state.join("archives");
-    for package in files::list(&archives)?
-        .iter()
-        .filter(|file| files::has_extension(file, "deb"))
-    {
+    let apt = Apt::new("deb", &[SUITE])?;
+    for package in apt.download(packages)? {
         process::run(
             Command::new("dpkg-deb")
                 .arg("--extract")
-                .arg(archives.join(package))
+                .arg(package)
                 .arg(root),
         )?;
     }
     Ok(())
-}
-
-/// The mirror from which this system takes its own packages.
-fn mirror() -> Result<String> {
-    let format = "$(REPO_URI) $(RELEASE) $(COMPONENT)";
-    let sources = process::output(Command::new("apt-get").args([
-        "indextargets",
-        "--no-release-info",
-        "--format",
-        format,
-    ]))?;
-    let codename = os_release("VERSION_CODENAME").unwrap_or_default();
-    let mirror = sources
-        .lines()
-        .find_map(|line| match line.split(' ').collect::<Vec<_>>()[..] {
-            [uri, release, "main"]
-                if uri.contains("debian")
-                    && [&codename, "stable", "testing", "unstable", "sid"].contains(&release) =>
-            {
-                Some(uri)
-            }
-            _ => None,
-        });
-    Ok(mirror
-        .context("apt's sources name no Debian mirror")?
-        .into())
-}
-
-fn os_release(key: &str) -> Option<String> {
-    let text = fs::read_to_string("/etc/os-release").ok()?;
-    let value = text
-        .lines()
-        .find_map(|line| line.strip_prefix(key)?.strip_prefix('='))?;
-    Some(value.trim_matches('"').into())
 }

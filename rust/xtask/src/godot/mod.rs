@@ -1,11 +1,14 @@
 //! Finding and running Godot.
 
+mod apt;
 mod debian;
 mod export;
 mod find;
 mod import;
 pub mod log;
 mod official;
+mod source;
+mod template;
 mod version;
 
 use std::path::{Path, PathBuf};
@@ -14,6 +17,8 @@ use std::time::Duration;
 
 use anyhow::{Result, bail};
 
+pub use self::export::Preset;
+pub use self::template::Template;
 use self::version::Version;
 use crate::{files, process};
 
@@ -65,13 +70,23 @@ pub fn resource_path(file: &Path) -> String {
 
 /// Runs Godot and returns its log. A crash, a hang, or an error or warning in the log is an error.
 pub fn run_cleanly(command: &mut Command, limit: Duration) -> Result<String> {
+    run_tolerating(command, limit, &[])
+}
+
+/// As [`run_cleanly`], but for the complaints that hold one of the `tolerated` texts.
+fn run_tolerating(command: &mut Command, limit: Duration, tolerated: &[&str]) -> Result<String> {
     let capture = process::capture(command, limit)?;
-    let complained = log::entries(&capture.log)
-        .iter()
-        .any(|entry| matches!(entry, log::Entry::Complaint(_)));
+    let complaint = log::entries(&capture.log)
+        .into_iter()
+        .find_map(|entry| match entry {
+            log::Entry::Complaint(text) if !tolerated.iter().any(|part| text.contains(part)) => {
+                Some(text)
+            }
+            _ => None,
+        });
     match capture
         .bad_ending()
-        .or_else(|| complained.then(|| "logged an error or warning".into()))
+        .or(complaint.map(|text| format!("logged {text}")))
     {
         Some(problem) => bail!("{}\n{command:?} {problem}", capture.log),
         None => Ok(capture.log),

@@ -1,4 +1,4 @@
-//! `cargo xtask lint`: rustfmt, clippy, gdlint, and Godot's own check of the scripts' types.
+//! `cargo xtask lint`: rustfmt, clippy, gdlint, the API check, and Godot's own check of the scripts' types.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -8,7 +8,7 @@ use anyhow::{Context, Result};
 
 use crate::godot::{self, Godot};
 use crate::workspace::Workspace;
-use crate::{build, files, process, reference};
+use crate::{build, engine_api, files, process, reference};
 
 const TYPE_CHECK_LIMIT: Duration = Duration::from_secs(300);
 
@@ -38,6 +38,7 @@ pub fn run(workspace: &Workspace, options: &build::Choice) -> Result<()> {
     .context("gdlint did not pass (it comes with `pip install gdtoolkit`)")?;
 
     reference::check(workspace)?;
+    engine_api::check(workspace)?;
 
     options.provide(workspace)?;
     let project = tempfile::tempdir()?;

@@ -31,6 +31,14 @@ pub fn run(workspace: &Workspace, options: &build::Choice) -> Result<PathBuf> {
         addon.display()
     );
 
+    for platform in &platforms {
+        match build::inspect::check(&addon.join(platform.library), platform) {
+            Err(error) if options.builds_for_shipping() => return Err(error),
+            Err(error) => eprintln!("warning: {error:#}"),
+            Ok(_) => {}
+        }
+    }
+
     let mut contents = BTreeMap::new();
     for file in files::list(&addon)? {
         // A game that holds SunVox owes it a credit, so users add it by choice.
@@ -65,6 +73,9 @@ fn write_zip(path: &Path, contents: &BTreeMap<PathBuf, Vec<u8>>) -> Result<()> {
         )?;
         zip.write_all(bytes)?;
     }
+    // The Asset Library drops a top folder that holds everything, so `addons` must not be alone.
+    zip.start_file("blipkit_readme.txt", SimpleFileOptions::default())?;
+    zip.write_all(include_bytes!("readme.txt"))?;
     zip.finish()?;
     Ok(())
 }

@@ -41,18 +41,26 @@ impl Release {
         Ok(entry.join(program))
     }
 
-    /// Unpacks the Linux release template for this processor and returns it.
-    pub fn linux_template(&self, cache: &Cache) -> Result<PathBuf> {
-        let name = format!("linux_release.{}", super::ARCHITECTURE);
-        let entry = cache.entry(&format!("template-{}", self.version), |folder| {
+    /// Unpacks the export template of this name and returns it.
+    pub fn template(&self, cache: &Cache, name: &str) -> Result<PathBuf> {
+        let entry = cache.entry(&format!("template-{}-{name}", self.version), |folder| {
             let mut archive = self.archive(&format!("{}_export_templates.tpz", self.stem()))?;
             io::copy(
                 &mut archive.by_name(&format!("templates/{name}"))?,
-                &mut File::create(folder.join(&name))?,
+                &mut File::create(folder.join(name))?,
             )?;
             Ok(())
         })?;
         Ok(entry.join(name))
+    }
+
+    /// Unpacks the editor for Windows, on any system, and returns its program.
+    pub fn windows_editor(&self, cache: &Cache) -> Result<PathBuf> {
+        let program = format!("{}_win64.exe", self.stem());
+        let entry = cache.entry(&format!("godot-{}-windows", self.version), |folder| {
+            Ok(self.archive(&format!("{program}.zip"))?.extract(folder)?)
+        })?;
+        Ok(entry.join(program))
     }
 
     fn stem(&self) -> String {

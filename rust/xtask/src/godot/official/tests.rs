@@ -123,13 +123,10 @@ fn a_missing_release_is_named() -> Result<()> {
 fn the_linux_template_is_taken_from_the_bundle() -> Result<()> {
     let (_folder, cache) = empty_cache()?;
     let name = "Godot_v4.4-stable_export_templates.tpz";
-    let bundle = zip_of(
-        &format!("templates/linux_release.{}", crate::godot::ARCHITECTURE),
-        "the template",
-    )?;
+    let bundle = zip_of("templates/linux_release.x86_64", "the template")?;
     let release = site(vec![sums_of(name, &bundle), (name.into(), bundle)])?;
     assert_eq!(
-        fs::read_to_string(release.linux_template(&cache)?)?,
+        fs::read_to_string(release.template(&cache, "linux_release.x86_64")?)?,
         "the template"
     );
     Ok(())
