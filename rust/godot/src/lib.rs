@@ -10,6 +10,7 @@ mod first_import;
 mod gdext;
 mod help;
 mod interactive;
+mod module;
 mod music;
 mod resource;
 mod runtime;

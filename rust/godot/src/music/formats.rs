@@ -12,6 +12,7 @@ use crate::synth::FM_PATCH_FORMAT;
 
 pub static FORMATS: &[Format] = &[
     Format::song::<AudioStreamBlipKitSong>("blipkit.song", "BlipKit Song", &["blip"]),
+    crate::module::FORMAT,
     crate::sunvox::FORMAT,
     FM_PATCH_FORMAT,
 ];

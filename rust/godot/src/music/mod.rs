@@ -27,5 +27,6 @@ pub use timeline::BlipKitTimeline;
 
 pub fn register() {
     playback::FadeStart::register();
+    crate::module::Interpolation::register();
     crate::resource::formats::add_loader::<loader::BlipKitLoader>();
 }
