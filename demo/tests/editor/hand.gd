@@ -128,7 +128,9 @@ func unfold(parent: Node, property: String) -> void:
 
 ## Answers the file dialog that `parent` has opened.
 func pick_file(parent: Node, path: String) -> void:
-	var dialog: EditorFileDialog = parent.find_children("*", "EditorFileDialog", true, false).back()
+	var dialogs := parent.find_children("*", "EditorFileDialog", true, false)
+	var shown := dialogs.filter(func(it): return it.visible)
+	var dialog: EditorFileDialog = (shown if shown else dialogs).back()
 	dialog.current_path = path
 	dialog.get_ok_button().pressed.emit()
 	await settle()

@@ -1,4 +1,4 @@
-//! Renders a `.blip` song without Godot: `cargo run --example render_song SONG [OUT.wav]`.
+//! Renders a `.blip` or MML song without Godot: `cargo run --example render_song SONG [OUT.wav]`.
 //!
 //! It prints the song's warnings, length, loop and tempo.
 
@@ -6,8 +6,9 @@ use std::error::Error;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use blipkit_core::formats::blip;
+use blipkit_core::formats::{blip, mml};
 use blipkit_core::music::{Overrides, Recording, Song};
+use blipkit_core::text;
 
 const MIX_RATE: u32 = 44_100;
 
@@ -29,7 +30,12 @@ fn run() -> Result<(), Box<dyn Error>> {
     }
     let load =
         |name: &str| std::fs::read(path.with_file_name(name)).map_err(|error| error.to_string());
-    let reading = blip::read_bytes(&std::fs::read(&path)?, load);
+    let text = text::decode(&std::fs::read(&path)?)?;
+    let reading = match path.extension().and_then(|extension| extension.to_str()) {
+        Some("mml") => mml::read(&text, mml::Dialect::Plain),
+        Some("sionmml") => mml::read(&text, mml::Dialect::Sion),
+        _ => blip::read(&text, load),
+    };
     for warning in &reading.warnings {
         eprintln!("{}:{warning}", path.display());
     }

@@ -11,3 +11,4 @@ pub mod realtime;
 pub mod sequencer;
 pub mod sound_effect;
 pub mod synth;
+pub mod text;

@@ -42,3 +42,9 @@ pub fn play_song(data: Arc<impl MusicData>) {
     let length = song.timeline().length();
     play(&mut MusicProcessor::new(MusicHandle::new(song)), length);
 }
+
+/// Plays a song that was read from a text, unless it was refused.
+pub fn play_reading(reading: blipkit_core::sequencer::Reading) {
+    std::hint::black_box(reading.song.map(play_song).err());
+    blipkit_core::realtime::collect();
+}

@@ -5,7 +5,7 @@
 	</brief_description>
 	<description>
 		A song is an ordinary audio stream: it has a length, a loop and a tempo, starts from any position, and plays on any player and inside Godot's other streams. Each playback is independent and shares the song's data, so one resource serves any number of players.
-		A [code].blip[/code] file in the project is imported as a song, with its samples. One with an error is imported too, and is silent until it is corrected. To make one in code, set [member source], or set [member bytecode] and call [method add_part].
+		A [code].blip[/code] file in the project is imported as a song, with its samples, and so is an [code].mml[/code] or [code].sionmml[/code] file. One with an error is imported too, and is silent until it is corrected. To make one in code, call [method load_from_mml], set [member source], or set [member bytecode] and call [method add_part].
 		[codeblock]
 		extends AudioStreamPlayer
 		
@@ -39,7 +39,7 @@
 			<return type="Dictionary[]" />
 			<param index="0" name="path" type="String" />
 			<description>
-				Returns the problems of a [code].blip[/code] file or folder, as [method get_problems] does, and logs nothing.
+				Returns the problems of a song's file or folder, as [method get_problems] does, and logs nothing.
 			</description>
 		</method>
 		<method name="clear_overrides">
@@ -83,8 +83,15 @@
 			<return type="AudioStreamBlipKitSong" />
 			<param index="0" name="path" type="String" />
 			<description>
-				Makes a song of a [code].blip[/code] file, or of a folder that holds [code]DATA.blip[/code]. Samples are read from the same folder or below it. Logs its problems, and returns [code]null[/code] if one is an error.
+				Makes a song of a [code].blip[/code], [code].mml[/code] or [code].sionmml[/code] file, or of a folder that holds [code]DATA.blip[/code]. Samples are read from the same folder or below it. Logs its problems, and returns [code]null[/code] if one is an error.
 				In an exported game, a [code]res://[/code] path gives a copy of the imported song.
+			</description>
+		</method>
+		<method name="load_from_mml" qualifiers="static">
+			<return type="AudioStreamBlipKitSong" />
+			<param index="0" name="mml" type="String" />
+			<description>
+				Makes a song of a text in Music Macro Language, such as [code]"t160 l16 ceg&gt;c4"[/code]. It is read in the plain dialect, unless it begins with [code]MML@[/code] or with a comment such as [code]/* dialect: sion */[/code]. Logs its problems, and returns [code]null[/code] if one is an error.
 			</description>
 		</method>
 		<method name="render_to_wav">
@@ -93,6 +100,14 @@
 			<description>
 				Returns the whole song as 16-bit stereo, clipped at full scale, for platforms without the extension. [param mix_rate] is from 8000 to 192000. Returns [code]null[/code] if the song has an error, or more than 67 million frames (25 minutes at 44100 Hz).
 				A song that loops gets loop points. Where the end of the loop rings on into its start, both points move later by that much, so that the tail is part of the loop.
+			</description>
+		</method>
+		<method name="set_fm_patch">
+			<return type="void" />
+			<param index="0" name="slot" type="int" />
+			<param index="1" name="patch" type="BlipKitFMPatch" />
+			<description>
+				Fills or empties one of the 256 slots of [member fm_patches].
 			</description>
 		</method>
 		<method name="set_instrument">
@@ -136,12 +151,19 @@
 		<member name="clock_rate" type="int" setter="set_clock_rate" getter="get_clock_rate" default="240">
 			Ticks per second of [member bytecode], from 60 to 960.
 		</member>
+		<member name="fm_patches" type="BlipKitFMPatch[]" setter="set_fm_patches" getter="get_fm_patches" default="[]">
+			The patches that [constant BlipKitAssembler.OP_FM_PATCH] picks by index.
+			[b]Note:[/b] This returns a copy. Assign it back after changing it.
+		</member>
 		<member name="instruments" type="BlipKitInstrument[]" setter="set_instruments" getter="get_instruments" default="[]">
 			The instruments that [constant BlipKitAssembler.OP_INSTRUMENT] picks by index.
 			[b]Note:[/b] This returns a copy. Assign it back after changing it.
 		</member>
 		<member name="loop" type="bool" setter="set_loop" getter="has_loop" default="false">
 			Whether the song plays for ever. Unless it is set, it is [code]true[/code] if any part loops. A looping score with [code]false[/code] ends after its first pass. A score that ends starts over with [code]true[/code], while its last notes ring out. Running playbacks follow a change.
+		</member>
+		<member name="notation" type="int" setter="set_notation" getter="get_notation" default="0">
+			The language of [member source], as one of the [code]NOTATION_*[/code] constants. A file's extension sets it. A text that begins with [code]MML@[/code] or with a comment such as [code]/* dialect: sion */[/code] is read in that dialect of MML, whatever this says.
 		</member>
 		<member name="parts" type="Dictionary[]" setter="set_parts" getter="get_parts" default="[]">
 			The voices that run [member bytecode]. Each has the keys [code]name[/code], [code]label[/code] and [code]waveform[/code], as for [method add_part].
@@ -156,7 +178,7 @@
 			[b]Note:[/b] This returns a copy. Assign it back after changing it.
 		</member>
 		<member name="source" type="String" setter="set_source" getter="get_source" default="&quot;&quot;">
-			The song as [code].blip[/code] text. Unless it is empty, [member bytecode] is not used. Text with an error is kept, and the song is silent until it is corrected; see [method get_problems].
+			The song as text, in the language that [member notation] names. Unless it is empty, [member bytecode] is not used. Text with an error is kept, and the song is silent until it is corrected; see [method get_problems].
 		</member>
 		<member name="step_ticks" type="int" setter="set_step_ticks" getter="get_step_ticks" default="24">
 			Ticks per step of each part until its byte code sets them, from 1 to 65535.
@@ -166,4 +188,18 @@
 			[b]Note:[/b] This returns a copy. Assign it back after changing it.
 		</member>
 	</members>
+	<constants>
+		<constant name="NOTATION_BLIP" value="0">
+			The [code].blip[/code] format.
+		</constant>
+		<constant name="NOTATION_MML" value="1">
+			The plain dialect of Music Macro Language, in which [code]o4c[/code] is middle C and [code]&gt;[/code] goes up.
+		</constant>
+		<constant name="NOTATION_SION" value="2">
+			The MML of SiON and GDSiON, in which [code]o5c[/code] is middle C and [code]&lt;[/code] goes up.
+		</constant>
+		<constant name="NOTATION_MABINOGI" value="3">
+			The MML of the game Mabinogi, in which commas divide the tracks.
+		</constant>
+	</constants>
 </class>

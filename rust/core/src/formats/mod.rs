@@ -3,4 +3,5 @@
 pub mod blip;
 pub mod fm_patch;
 pub mod midi;
+pub mod mml;
 pub mod tracker;

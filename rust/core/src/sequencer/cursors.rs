@@ -2,12 +2,12 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
+use super::clock::{Clock, NEVER};
+use super::notices::Place;
 use super::score::{Code, Reader, Score, ScoreError, Trouble};
+use super::script::{Cue, Host, Runner, Timing};
 use crate::bytecode::{Machine, Outcome};
-use crate::formats::blip::Broadcast;
-use crate::synth::{Command, TickRate};
-
-const NEVER: u64 = u64::MAX;
+use crate::synth::Command;
 
 #[derive(Clone, Debug)]
 pub struct Sequencer {
@@ -17,14 +17,8 @@ pub struct Sequencer {
 
 #[derive(Clone, Copy, Debug)]
 struct State {
-    /// The tick that plays next.
-    tick: u64,
-    /// The first tick on which a part does something.
-    due: u64,
+    clock: Clock,
     is_over: bool,
-    rate: TickRate,
-    /// When the rate was set. Times are worked out from there, so that no error builds up.
-    rate_since: (u64, f64),
     commands: u64,
     /// The first part that went wrong, and was stopped for it.
     trouble: Option<(usize, Trouble)>,
@@ -33,8 +27,9 @@ struct State {
 #[derive(Clone, Debug)]
 pub struct Cursor {
     reader: Reader,
+    /// The pulse on which it next does something.
     due: u64,
-    /// A `.blip` track that has stopped is still due while its timers run.
+    /// A track of a script that has stopped is still due while its timers run.
     has_stopped: bool,
 }
 
@@ -52,11 +47,8 @@ impl Sequencer {
                 .map(|part| cursor(&part.reader))
                 .collect(),
             state: State {
-                tick: 0,
-                due: 0,
+                clock: Clock::new(score.timing),
                 is_over: false,
-                rate: score.rate,
-                rate_since: (0, 0.0),
                 commands: 0,
                 trouble: None,
             },
@@ -75,27 +67,33 @@ impl Sequencer {
 
     /// The tick that plays next.
     pub fn tick(&self) -> u64 {
-        self.state.tick
+        self.state.clock.tick
     }
 
     /// The first tick on which a part does something.
     pub fn due(&self) -> u64 {
-        self.state.due
+        self.state.clock.due
     }
 
     /// The time of the tick that plays next.
+    #[inline]
     pub fn seconds(&self) -> f64 {
-        let State {
-            tick,
-            rate,
-            rate_since: (since_tick, since),
-            ..
-        } = self.state;
-        since + (tick - since_tick) as f64 * f64::from(rate.seconds) / f64::from(rate.ticks)
+        self.state.clock.seconds()
     }
 
-    pub fn rate(&self) -> TickRate {
-        self.state.rate
+    /// The length of the tick that was played last.
+    #[inline]
+    pub fn tick_seconds(&self) -> f64 {
+        self.state.clock.tick_seconds()
+    }
+
+    pub fn timing(&self) -> &Timing {
+        &self.state.clock.timing
+    }
+
+    /// Whether the part does something on the tick that is due next.
+    pub fn is_next(&self, part: usize) -> bool {
+        self.cursors[part].due == self.state.clock.pulse
     }
 
     /// How many commands have run.
@@ -136,15 +134,19 @@ impl Sequencer {
     pub fn is_in_step_with(&self, other: &Self) -> bool {
         let same = |(one, two): (&Cursor, &Cursor)| match (one.due, two.due) {
             (NEVER, _) | (_, NEVER) => one.due == two.due,
-            _ => one.due - self.tick() == two.due - other.tick() && one.reader == two.reader,
+            _ => {
+                one.due - self.state.clock.pulse == two.due - other.state.clock.pulse
+                    && one.reader == two.reader
+            }
         };
-        self.rate() == other.rate() && self.cursors.iter().zip(&other.cursors).all(same)
+        self.state.clock.is_in_step_with(&other.state.clock)
+            && self.cursors.iter().zip(&other.cursors).all(same)
     }
 
     /// Passes over ticks on which nothing is due.
     pub fn wait_until(&mut self, tick: u64) {
         debug_assert!((self.tick()..=self.due()).contains(&tick));
-        self.state.tick = tick;
+        self.state.clock.tick = tick;
     }
 
     /// Ends every part where it is.
@@ -155,65 +157,95 @@ impl Sequencer {
         self.take_stock();
     }
 
-    /// Plays one tick, and hands `send` each command with the number of its part.
+    /// Plays one tick. `send` gets each command and `cue` each cue, with the number of its part.
     #[inline]
-    pub fn play(&mut self, score: &Score, mut send: impl FnMut(usize, Command)) {
-        if self.state.tick == self.state.due {
+    pub fn play(
+        &mut self,
+        score: &Score,
+        mut send: impl FnMut(usize, Command),
+        mut cue: impl FnMut(usize, Cue, Place),
+    ) {
+        if self.tick() == self.due() {
+            let mut timing = *self.timing();
             for part in 0..self.cursors.len() {
-                if self.cursors[part].due == self.state.tick {
-                    self.run(score, part, |command| send(part, command));
+                if self.is_next(part) {
+                    let send = |command| send(part, command);
+                    self.run(score, part, &mut timing, send, |told, place| {
+                        cue(part, told, place)
+                    });
                 }
             }
+            self.state.clock.pass_event(timing);
             self.take_stock();
         }
-        self.state.tick += 1;
+        self.state.clock.tick += 1;
     }
 
     fn take_stock(&mut self) {
-        self.state.due = self
-            .cursors
-            .iter()
-            .map(|cursor| cursor.due)
-            .min()
-            .unwrap_or(NEVER);
+        let next = self.cursors.iter().map(|cursor| cursor.due).min();
+        self.state.clock.schedule(next.unwrap_or(NEVER));
         self.state.is_over = self.cursors.iter().all(|cursor| cursor.has_stopped);
     }
 
-    fn run(&mut self, score: &Score, part: usize, send: impl FnMut(Command)) {
-        let (mut allowance, mut broadcast) = (Machine::LONGEST_RUN, Broadcast::default());
+    fn run(
+        &mut self,
+        score: &Score,
+        part: usize,
+        timing: &mut Timing,
+        send: impl FnMut(Command),
+        mut cue: impl FnMut(Cue, Place),
+    ) {
+        let (mut allowance, mut song_step) = (Machine::LONGEST_RUN, None);
         let cursor = &mut self.cursors[part];
-        let outcome = match (&score.code, &mut cursor.reader) {
+        let now = cursor.due;
+        let wait = match (&score.code, &mut cursor.reader) {
             (Code::Text(script), Reader::Text(runner)) => {
-                let outcome = runner.advance(script, &mut allowance, &mut broadcast, send);
+                let cue = |told, runner: &Runner| {
+                    let (offset, delay, step) = (runner.offset(script), runner.delay, runner.step);
+                    cue(
+                        told,
+                        Place {
+                            offset,
+                            pulse: now.saturating_add_signed(-delay),
+                            delay,
+                            step,
+                        },
+                    );
+                };
+                let mut host = Host {
+                    timing: *timing,
+                    now,
+                    song_step,
+                    send,
+                    cue,
+                };
+                let wait = runner.advance(script, &mut allowance, &mut host);
+                (*timing, song_step) = (host.timing, host.song_step);
                 cursor.has_stopped = runner.has_stopped();
-                outcome
+                wait.map_err(Trouble::from)
             }
-            (Code::Bytes(program, slots), Reader::Bytes(machine)) => machine
-                .advance_within(program, slots, &mut allowance, send)
-                .map_err(Trouble::from),
-            _ => Ok(Outcome::Halted),
+            (Code::Bytes(program, slots), Reader::Bytes(machine)) => {
+                match machine.advance_within(program, slots, &mut allowance, send) {
+                    Ok(Outcome::Wait(ticks)) => Ok(Some(ticks.0.into())),
+                    Ok(Outcome::Halted) => Ok(None),
+                    Err(fault) => Err(fault.into()),
+                }
+            }
+            _ => Ok(None),
         };
-        match outcome {
-            Ok(Outcome::Wait(ticks)) => cursor.due += u64::from(ticks.0),
-            Ok(Outcome::Halted) | Err(_) => (cursor.due, cursor.has_stopped) = (NEVER, true),
+        match wait {
+            Ok(Some(pulses)) => cursor.due += pulses,
+            Ok(None) | Err(_) => (cursor.due, cursor.has_stopped) = (NEVER, true),
         }
         self.state.trouble = self
             .state
             .trouble
-            .or(outcome.err().map(|trouble| (part, trouble)));
+            .or(wait.err().map(|trouble| (part, trouble)));
         self.state.commands += (Machine::LONGEST_RUN - allowance) as u64;
-        self.spread(broadcast, part);
-    }
-
-    fn spread(&mut self, broadcast: Broadcast, sender: usize) {
-        if let Some(rate) = broadcast.rate {
-            self.state.rate_since = (self.tick(), self.seconds());
-            self.state.rate = rate;
-        }
-        if let Some(ticks) = broadcast.step_ticks {
-            for (part, cursor) in self.cursors.iter_mut().enumerate() {
-                if let (true, Reader::Text(runner)) = (part != sender, &mut cursor.reader) {
-                    runner.step_ticks = ticks;
+        if let Some(step) = song_step {
+            for (other, cursor) in self.cursors.iter_mut().enumerate() {
+                if let (true, Reader::Text(runner)) = (other != part, &mut cursor.reader) {
+                    runner.step = step;
                 }
             }
         }
@@ -221,15 +253,15 @@ impl Sequencer {
 }
 
 impl Cursor {
-    /// The next tick on which the part does something.
-    pub fn due(&self) -> Option<u64> {
-        Some(self.due).filter(|&due| due != NEVER)
+    /// Whether the part is going to do anything more.
+    pub fn is_waiting(&self) -> bool {
+        self.due != NEVER
     }
 
-    /// The ticks in a step, unless the part has stopped.
-    pub fn step_ticks(&self) -> Option<u32> {
+    /// The pulses in a step, unless the part has stopped.
+    pub fn step(&self) -> Option<u64> {
         (!self.has_stopped).then_some(match &self.reader {
-            Reader::Text(runner) => runner.step_ticks,
+            Reader::Text(runner) => runner.step,
             Reader::Bytes(machine) => machine.step_ticks.into(),
         })
     }

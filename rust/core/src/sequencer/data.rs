@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use super::mix::Routing;
+use super::notices::Notice;
 use super::outline::Outline;
 use super::renderer::SequenceRenderer;
 use super::score::{Score, ScoreError, Trouble};
@@ -11,6 +13,9 @@ use crate::music::{MusicData, ROUNDING, Renderer, Timeline};
 
 /// How far the analysis goes into the second pass of a loop, where the first may still be heard.
 const SECOND_PASS_SECONDS: f64 = 20.0;
+
+/// How long an echo or a reverb is taken to carry one pass of the loop into the next.
+const EFFECT_TAIL: f64 = 5.0;
 
 /// A point in a song.
 #[derive(Clone, Copy, Debug, Default)]
@@ -23,6 +28,7 @@ pub(super) struct Moment {
 pub struct SequenceData {
     pub(super) score: Score,
     timeline: Timeline,
+    pub(super) routing: Routing,
     /// The state before every [`Self::STRETCH`]th tick.
     checkpoints: Vec<PlayState>,
     pub(super) end: Moment,
@@ -41,20 +47,31 @@ impl SequenceData {
     pub const STRETCH: u64 = 1024;
     /// The most commands between two checkpoints. It bounds the work of a mix and of a seek.
     pub const MAX_COMMANDS_PER_STRETCH: u64 = 1 << 18;
+    /// The fewest seconds between two checkpoints. In exact time each event has a tick of its own,
+    /// so this bounds the ticks in a mix.
+    pub const SHORTEST_STRETCH: f64 = 0.1;
+    /// The most markers that a song reaches in its first pass.
+    pub const MAX_MARKERS: usize = 1 << 16;
 
     /// Runs `score` without sound. This takes milliseconds and allocates.
     pub fn new(score: Score) -> Result<Self, ScoreError> {
+        Self::with_notices(score).map(|(song, _)| song)
+    }
+
+    /// As [`Self::new`], with the slips that showed, each at its place in the text.
+    pub(super) fn with_notices(score: Score) -> Result<(Self, Vec<(usize, Notice)>), ScoreError> {
         let outline = Outline::of(&score)?;
         let mut song = Self {
             score,
             timeline: Timeline::default(),
+            routing: Routing::default(),
             checkpoints: Vec::new(),
             end: Moment::default(),
             loop_start: None,
             analysed: Moment::default(),
         };
-        song.analyse(outline)?;
-        Ok(song)
+        let notices = song.analyse(outline)?;
+        Ok((song, notices))
     }
 
     /// Whether the score itself goes on for ever.
@@ -102,7 +119,7 @@ impl SequenceData {
         state.skip_to(&self.score, seconds, last_tick);
     }
 
-    fn analyse(&mut self, outline: Outline) -> Result<(), ScoreError> {
+    fn analyse(&mut self, outline: Outline) -> Result<Vec<(usize, Notice)>, ScoreError> {
         let mut state = PlayState::new(&self.score);
         let mut transcript = Transcript::new(&self.score);
         loop {
@@ -122,25 +139,37 @@ impl SequenceData {
                 self.end = now;
             }
             if tick % Self::STRETCH == 0 {
+                let before = self.checkpoints.last().map(|last| last.sequencer.seconds());
+                if before.is_some_and(|before| now.seconds - before < Self::SHORTEST_STRETCH) {
+                    return Err(state.sequencer.blame(&self.score, Trouble::TooDense));
+                }
                 self.checkpoints.push(state.clone());
             }
             if tick > outline.end && self.has_gone_far_enough(&state, now) {
                 self.analysed = now;
                 let loop_start = self.loop_start.map(|start| start.seconds);
+                let period = Some(self.period().seconds).filter(|_| !outline.drifts);
+                let notices = transcript.notices(&self.score, period);
+                self.routing = transcript.routing();
                 self.timeline = transcript.finish(self.end.seconds, loop_start);
-                return Ok(());
+                return Ok(notices);
             }
             let is_first_pass = tick < outline.end.max(1);
-            state.skip_tick(&self.score, |part, command| {
-                if is_first_pass {
-                    transcript.take_command(part, command);
-                }
-            });
+            state.skip_tick(&self.score, |part, seen| transcript.watch(part, seen));
             if is_due {
                 self.check_load(&state)?;
-            }
-            if is_due && is_first_pass {
-                transcript.take_tick(&state, now.seconds);
+                if is_first_pass {
+                    transcript.take_tick(&state, now.seconds);
+                }
+                if transcript.take_cues(
+                    &self.score,
+                    now.seconds,
+                    is_first_pass,
+                    tick == outline.end,
+                ) > Self::MAX_MARKERS
+                {
+                    return Err(state.sequencer.blame(&self.score, Trouble::TooManyMarkers));
+                }
             }
             if is_first_pass || outline.end == 0 {
                 transcript.end_notes(&state, now.seconds);
@@ -182,6 +211,14 @@ impl MusicData for SequenceData {
 
     fn settled_loop_start(&self) -> f64 {
         let (start, end) = (self.loop_start().seconds, self.end.seconds);
+        if self.routing.has_effects() {
+            let voices_tail = if self.score_loops() {
+                0.0
+            } else {
+                self.analysed.seconds - end
+            };
+            return (start + voices_tail + EFFECT_TAIL).min(end);
+        }
         if !self.score_loops() {
             let has_tails = self.analysed.tick > self.end.tick + 1;
             return if has_tails {

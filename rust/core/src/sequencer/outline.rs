@@ -17,6 +17,8 @@ pub struct Outline {
     pub end: u64,
     /// The tick that `end` repeats.
     pub loop_start: Option<u64>,
+    /// Whether the parts never come round together, so that the loop is only that of the last one.
+    pub drifts: bool,
 }
 
 impl Outline {
@@ -39,7 +41,7 @@ fn step(score: &Score, sequencer: &mut Sequencer, tick: u64) -> Result<(), Score
     if sequencer.seconds() > Song::MAX_SECONDS || ticks > SequenceData::MAX_TICKS {
         return Err(sequencer.blame(score, Trouble::TooLong));
     }
-    sequencer.play(score, |_, _| ());
+    sequencer.play(score, |_, _| (), |_, _, _| ());
     sequencer.check(score)?;
     if sequencer.commands() > SequenceData::MAX_COMMANDS {
         return Err(sequencer.blame(score, Trouble::TooBusy));
@@ -56,7 +58,7 @@ fn first_passes(score: &Score, sequencer: &mut Sequencer) -> Result<Outline, Sco
     loop {
         let tick = sequencer.due();
         due.clear();
-        due.extend((0..visits.len()).filter(|&part| sequencer.cursors()[part].due() == Some(tick)));
+        due.extend((0..visits.len()).filter(|&part| sequencer.is_next(part)));
         step(score, sequencer, tick)?;
         let mut came_round = None;
         for &part in &due {
@@ -66,7 +68,7 @@ fn first_passes(score: &Score, sequencer: &mut Sequencer) -> Result<Outline, Sco
             };
             let earlier = cursor.place().and_then(|place| places.insert(place, tick));
             came_round = came_round.max(earlier.map(|earlier| tick - earlier));
-            if earlier.is_some() || cursor.step_ticks().is_none() {
+            if earlier.is_some() || cursor.step().is_none() {
                 visits[part] = None;
             }
         }
@@ -75,6 +77,7 @@ fn first_passes(score: &Score, sequencer: &mut Sequencer) -> Result<Outline, Sco
             return Ok(Outline {
                 end: tick,
                 loop_start: loop_len.map(|len| tick - len),
+                drifts: !sequencer.is_over(),
             });
         }
     }
@@ -114,6 +117,7 @@ fn first_loop(score: &Score, period: u64) -> Option<Outline> {
             return Some(Outline {
                 end: tick + period,
                 loop_start: Some(tick),
+                drifts: false,
             });
         }
     }

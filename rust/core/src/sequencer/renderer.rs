@@ -1,16 +1,17 @@
 use std::sync::Arc;
 
 use super::SequenceData;
+use super::mix::Mix;
 use super::state::PlayState;
 use crate::music::{MAX_SPAN, Renderer, Seek, Span, SpanFrames};
-use crate::synth::{self, Bus, InstructionSet};
+use crate::synth::{self, Bus};
 
 const _: () = assert!(MAX_SPAN == Bus::LONGEST_SPAN);
 
 /// Plays a score's ticks when the song's clock reaches them.
 pub struct SequenceRenderer {
     data: Arc<SequenceData>,
-    bus: Bus,
+    mix: Mix,
     state: PlayState,
     /// When a score without a loop is made to loop, the pass before rings out in a second state.
     tails: PlayState,
@@ -25,7 +26,7 @@ pub struct SequenceRenderer {
 impl SequenceRenderer {
     pub fn new(data: Arc<SequenceData>) -> Self {
         Self {
-            bus: Bus::new(InstructionSet::best()),
+            mix: Mix::new(&data.routing),
             state: PlayState::new(&data.score),
             tails: PlayState::new(&data.score),
             has_tails: false,
@@ -39,6 +40,11 @@ impl SequenceRenderer {
     /// The time in the song of the tick that plays next.
     fn next_tick(&self) -> f64 {
         self.state.sequencer.seconds() - self.passes_ahead as f64 * self.data.period().seconds
+    }
+
+    /// Whether there are ticks left to play.
+    fn is_playing(&self) -> bool {
+        self.has_tails || !self.state.is_finished()
     }
 
     fn tick(&mut self) {
@@ -56,10 +62,11 @@ impl SequenceRenderer {
             seconds_per_frame: span.pace.seconds_per_frame(),
         };
         for (part, place) in self.gain_places.iter().enumerate() {
+            let bus = self.mix.bus(&self.data.routing, part);
             let gain = place.map_or(1.0, |place| span.gains[place]);
-            self.state.voices[part].render_with_gain(&mut self.bus, voice_span, gain);
+            self.state.voices[part].render_with_gain(bus, voice_span, gain);
             if self.has_tails {
-                self.tails.voices[part].render_with_gain(&mut self.bus, voice_span, gain);
+                self.tails.voices[part].render_with_gain(bus, voice_span, gain);
             }
         }
     }
@@ -68,7 +75,7 @@ impl SequenceRenderer {
 impl Renderer for SequenceRenderer {
     fn seek(&mut self, seek: Seek) {
         let data = &*self.data;
-        self.bus.clear();
+        self.mix.clear();
         self.tails.copy_from(data.opening());
         (self.has_tails, self.passes_ahead) = (false, 0);
         self.transposition = seek.transposition;
@@ -112,24 +119,30 @@ impl Renderer for SequenceRenderer {
         }
         let (mut on_tick, mut next_tick) = (false, self.next_tick());
         // A seek into the silence after the tails leaves the state behind, with nothing to catch up on.
-        while span.has_reached(next_tick) && self.is_sounding() {
+        while span.has_reached(next_tick) && self.is_playing() {
             if on_tick {
                 self.render_voices(span, 0, true);
             }
             self.tick();
             (on_tick, next_tick) = (true, self.next_tick());
         }
-        let frames = if self.is_sounding() {
+        let frames = if self.is_playing() {
             span.frames_until(next_tick)
         } else {
             span.most_frames()
         };
         self.render_voices(span, frames, on_tick);
-        self.bus.finish(out, frames, span.pace.mix_rate());
+        self.mix.finish(
+            out,
+            frames,
+            span.pace.mix_rate(),
+            &self.data.routing,
+            &self.state.sends,
+        );
         frames
     }
 
     fn is_sounding(&self) -> bool {
-        self.has_tails || !self.state.is_finished()
+        self.is_playing() || self.mix.is_ringing()
     }
 }

@@ -1,6 +1,7 @@
 use super::SequenceData;
+use super::script::{Runner, Script, ScriptError, ScriptPart, Timing};
 use crate::bytecode::{Address, Fault, Machine, Program, Slots};
-use crate::formats::blip::{Runner, Script};
+use crate::dsp::effects::EffectSettings;
 use crate::music::Song;
 use crate::realtime::Shared;
 use crate::synth::{Command, Shape, TickRate, Timbre, Voice};
@@ -9,7 +10,9 @@ use crate::synth::{Command, Shape, TickRate, Timbre, Voice};
 pub struct Score {
     pub(crate) code: Code,
     pub(crate) parts: Vec<Part>,
-    pub(crate) rate: TickRate,
+    pub(crate) timing: Timing,
+    /// Until the code sets them up itself.
+    pub(crate) effects: EffectSettings,
 }
 
 pub(crate) enum Code {
@@ -55,7 +58,7 @@ pub struct ScoreError {
     pub trouble: Trouble,
     /// The part that was playing.
     pub part: Option<String>,
-    /// The offset in `.blip` text of the command that it had reached.
+    /// The offset in the text of the command that it had reached.
     pub(crate) offset: Option<usize>,
 }
 
@@ -65,17 +68,8 @@ pub struct ScoreError {
 pub enum Trouble {
     #[error(transparent)]
     Bytecode(#[from] Fault),
-    #[error("the loop has no wait; put an \"s\" or a \"t\" between its start and the \"x\"")]
-    LoopWithoutWait,
-    #[error("endless recursion: the group calls itself; use \"xb\" and \"x\" to repeat for ever")]
-    Recursion,
-    #[error("the call is too deep; groups may nest {} deep", Runner::DEEPEST)]
-    TooDeep,
-    #[error(
-        "{} commands ran without a wait; add an \"s\" or a \"t\"",
-        Machine::LONGEST_RUN
-    )]
-    NoWait,
+    #[error(transparent)]
+    Script(#[from] ScriptError),
     #[error("the song is too long; it may last {} hours, and {} ticks summed over its parts", Song::MAX_SECONDS / 3600.0, SequenceData::MAX_TICKS)]
     TooLong,
     #[error(
@@ -85,10 +79,21 @@ pub enum Trouble {
         SequenceData::STRETCH
     )]
     TooBusy,
+    #[error(
+        "the notes lie too close together; {} of them must take {} second",
+        SequenceData::STRETCH,
+        SequenceData::SHORTEST_STRETCH
+    )]
+    TooDense,
+    #[error(
+        "the song reaches too many markers; it may reach {}",
+        SequenceData::MAX_MARKERS
+    )]
+    TooManyMarkers,
 }
 
 impl Score {
-    /// The most parts of a song made of byte code, and the most tracks of a `.blip` song.
+    /// The most parts of a song made of byte code, and the most tracks of a text.
     pub const MAX_PARTS: usize = 256;
 
     /// Parts that run byte code, with `step_ticks` until that sets its own.
@@ -113,8 +118,42 @@ impl Score {
         Self {
             code: Code::Bytes(program, slots),
             parts: parts.into_iter().map(part).collect(),
-            rate,
+            timing: Timing::new(rate, false),
+            effects: EffectSettings::default(),
         }
+    }
+
+    /// Parts that run a script. A tempo to start with makes its time exact.
+    pub(crate) fn from_script(
+        mut script: Script,
+        parts: Vec<ScriptPart>,
+        bpm: Option<f64>,
+    ) -> Self {
+        let mut timing = Timing::new(TickRate::DEFAULT, script.needs_exact_time());
+        bpm.into_iter().for_each(|bpm| timing.set_bpm(bpm));
+        let part = |ScriptPart {
+                        name,
+                        start,
+                        mut voice,
+                    }| {
+            voice.apply(Command::AlignAttacks(timing.is_exact()));
+            Part {
+                name,
+                reader: Reader::Text(Runner::new(start, timing.first_step())),
+                voice,
+            }
+        };
+        script.shrink_to_fit();
+        Self {
+            code: Code::Text(script),
+            parts: parts.into_iter().map(part).collect(),
+            timing,
+            effects: EffectSettings::default(),
+        }
+    }
+
+    pub(crate) fn with_effects(self, effects: EffectSettings) -> Self {
+        Self { effects, ..self }
     }
 
     /// For each part, its place among those that have names.

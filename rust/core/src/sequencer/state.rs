@@ -1,16 +1,26 @@
-use super::cursors::Sequencer;
+use super::cursors::{Cursor, Sequencer};
+use super::mix::SendLevels;
+use super::notices::Place;
 use super::score::Score;
+use super::script::Cue;
 use crate::music::ROUNDING;
 use crate::synth::{Command, Voice};
 
 /// Tails are cut off this long after the end of the score, by whichever measure comes first.
 const LONGEST_TAIL: (u64, f64) = (1 << 14, 60.0);
 
+/// What a part has done on a tick.
+pub enum Seen<'a> {
+    Command(&'a Command),
+    Cue(Cue, Place),
+}
+
 /// A score being played: everything that decides what is heard from here on.
 #[derive(Clone, Debug)]
 pub struct PlayState {
     pub sequencer: Sequencer,
     pub voices: Box<[Voice]>,
+    pub sends: Box<[SendLevels]>,
     /// The tick and the time at which the score was over.
     ended: Option<(u64, f64)>,
 }
@@ -20,6 +30,7 @@ impl PlayState {
         Self {
             sequencer: Sequencer::new(score),
             voices: score.parts.iter().map(|part| part.voice.clone()).collect(),
+            sends: vec![[0.0; 3]; score.parts.len()].into(),
             ended: None,
         }
     }
@@ -28,6 +39,7 @@ impl PlayState {
     pub fn copy_from(&mut self, other: &Self) {
         self.sequencer.copy_from(&other.sequencer);
         self.voices.clone_from_slice(&other.voices);
+        self.sends.copy_from_slice(&other.sends);
         self.ended = other.ended;
     }
 
@@ -38,17 +50,13 @@ impl PlayState {
             .iter_mut()
             .zip(&other.voices)
             .for_each(|(voice, other)| voice.replace_with(other));
+        self.sends.copy_from_slice(&other.sends);
         self.ended = other.ended;
     }
 
     /// Whether the score is over and its tails have ended.
     pub fn is_finished(&self) -> bool {
-        let is_waiting = || {
-            self.sequencer
-                .cursors()
-                .iter()
-                .any(|cursor| cursor.due().is_some())
-        };
+        let is_waiting = || self.sequencer.cursors().iter().any(Cursor::is_waiting);
         self.ended.is_some()
             && (self.is_overdue() || !(self.voices.iter().any(Voice::is_sounding) || is_waiting()))
     }
@@ -65,8 +73,8 @@ impl PlayState {
         self.voices.iter_mut().for_each(Voice::tick);
     }
 
-    /// Plays a whole tick without sound, and shows `watch` each command with its part.
-    pub fn skip_tick(&mut self, score: &Score, watch: impl FnMut(usize, &Command)) {
+    /// Plays a whole tick without sound, and shows `watch` each command and cue with its part.
+    pub fn skip_tick(&mut self, score: &Score, watch: impl FnMut(usize, Seen)) {
         self.run_commands(score, watch);
         self.skip_voices();
     }
@@ -82,7 +90,7 @@ impl PlayState {
                 self.sequencer.stop();
             }
             self.run_commands(score, |_, _| ());
-            let tick = self.tick_seconds();
+            let tick = self.sequencer.tick_seconds();
             if ahead < tick - ROUNDING {
                 for voice in &mut self.voices {
                     voice.tick();
@@ -95,11 +103,20 @@ impl PlayState {
     }
 
     #[inline]
-    fn run_commands(&mut self, score: &Score, mut watch: impl FnMut(usize, &Command)) {
-        self.sequencer.play(score, |part, command| {
-            watch(part, &command);
+    fn run_commands(&mut self, score: &Score, watch: impl FnMut(usize, Seen)) {
+        // Commands and cues come through two callbacks, but must be seen in their order.
+        let watch = std::cell::RefCell::new(watch);
+        let send = |part: usize, command| {
+            watch.borrow_mut()(part, Seen::Command(&command));
             self.voices[part].apply(command);
-        });
+        };
+        let cue = |part: usize, cue, place| {
+            watch.borrow_mut()(part, Seen::Cue(cue, place));
+            if let Cue::Send(effect, level) = cue {
+                self.sends[part][effect] = level;
+            }
+        };
+        self.sequencer.play(score, send, cue);
         if self.sequencer.is_over() {
             self.ended
                 .get_or_insert((self.sequencer.tick(), self.sequencer.seconds()));
@@ -108,16 +125,10 @@ impl PlayState {
     }
 
     fn skip_voices(&mut self) {
-        let seconds = self.tick_seconds();
+        let seconds = self.sequencer.tick_seconds();
         self.voices
             .iter_mut()
             .for_each(|voice| voice.skip_tick(seconds));
-    }
-
-    /// The length of the tick that was played last.
-    fn tick_seconds(&self) -> f64 {
-        let rate = self.sequencer.rate();
-        f64::from(rate.seconds) / f64::from(rate.ticks)
     }
 
     fn is_overdue(&self) -> bool {
@@ -132,7 +143,7 @@ impl PlayState {
         let is_overdue = self.is_overdue();
         for (voice, cursor) in self.voices.iter_mut().zip(self.sequencer.cursors()) {
             let is_endless = |voice: &Voice| {
-                voice.is_sounding() && cursor.due().is_none() && !voice.ends_by_itself()
+                voice.is_sounding() && !cursor.is_waiting() && !voice.ends_by_itself()
             };
             if is_endless(voice) {
                 voice.apply(Command::Release);

@@ -1,19 +1,30 @@
-//! Writes down the tempo and the notes of a score while it is run without sound.
+//! Writes down the tempo, the notes, the markers and the sends of a score while it is run without sound.
+
+use std::collections::HashSet;
 
 use super::cursors::{Cursor, Sequencer};
-use super::score::Score;
-use super::state::PlayState;
-use crate::bytecode::Machine;
-use crate::music::{Note, Timeline, TimelineBuilder};
+use super::mix::{Routing, SendLevels, SendUse};
+use super::notices::{Checker, Notice, Place};
+use super::score::{Code, Score};
+use super::script::Cue;
+use super::state::{PlayState, Seen};
+use crate::dsp::effects::EffectSettings;
+use crate::music::{Marker, Note, Timeline, TimelineBuilder};
 use crate::synth::{Command, Setting};
 
-const STEPS_PER_BEAT: f64 = 4.0;
 /// The MIDI key of the synth's note 0.
 const LOWEST_KEY: f32 = 24.0;
 
 pub struct Transcript {
     timeline: TimelineBuilder,
-    step_ticks: Option<u32>,
+    step_ticks: Option<u64>,
+    /// Those of the tick that is being played, each with its part.
+    cues: Vec<(usize, Cue, Place)>,
+    /// The markers that have been reached, by their numbers in the script.
+    reached: HashSet<u32>,
+    checker: Checker,
+    effects: EffectSettings,
+    is_effect_used: [bool; 3],
     parts: Vec<Part>,
 }
 
@@ -26,6 +37,11 @@ struct Part {
     attack: Option<f32>,
     /// The place among the timeline's notes of the one that it holds.
     held: Option<usize>,
+    /// Whether the next attack only bends the note.
+    is_bending: bool,
+    sends: SendLevels,
+    /// `None` until its first note.
+    send_use: Option<SendUse>,
 }
 
 impl Transcript {
@@ -36,6 +52,9 @@ impl Transcript {
             pitch: 0.0,
             attack: None,
             held: None,
+            is_bending: false,
+            sends: [0.0; 3],
+            send_use: None,
         };
         let names = score.parts.iter().filter_map(|part| part.name.clone());
         Self {
@@ -44,14 +63,94 @@ impl Transcript {
                 ..TimelineBuilder::default()
             },
             step_ticks: None,
+            cues: Vec::new(),
+            reached: HashSet::new(),
+            checker: Checker::new(score.parts.len(), score.timing.is_exact()),
+            effects: score.effects,
+            is_effect_used: [false; 3],
             parts: score.named_places().map(part).collect(),
         }
     }
 
-    pub fn take_command(&mut self, part: usize, command: &Command) {
-        let part = &mut self.parts[part];
+    pub fn watch(&mut self, number: usize, seen: Seen) {
+        let part = &mut self.parts[number];
+        match seen {
+            Seen::Command(command) => Self::take_command(part, command),
+            Seen::Cue(Cue::Bend, _) => part.is_bending = true,
+            Seen::Cue(Cue::Send(effect, level), _) => {
+                part.sends[effect] = level;
+                self.is_effect_used[effect] |= level > 0.0;
+                if part
+                    .send_use
+                    .is_some_and(|used| used != SendUse::Steady(part.sends))
+                {
+                    part.send_use = Some(SendUse::Changing);
+                }
+            }
+            Seen::Cue(cue, place) => self.cues.push((number, cue, place)),
+        }
+    }
+
+    /// Takes note of the cues of the tick at `time`, and returns how many markers there are by now.
+    /// The tick that ends the first pass has the last cues of that, and the first of the second.
+    pub fn take_cues(
+        &mut self,
+        score: &Score,
+        time: f64,
+        is_first_pass: bool,
+        is_end: bool,
+    ) -> usize {
+        let timeline = &mut self.timeline;
+        if let (Code::Text(script), true) = (&score.code, is_first_pass || is_end) {
+            for &(_, cue, _) in &self.cues {
+                match cue {
+                    Cue::Marker(marker) if self.reached.insert(marker) || is_first_pass => {
+                        timeline.markers.push(Marker {
+                            time,
+                            name: script.marker_name(marker).into(),
+                        });
+                    }
+                    Cue::Meter(beats) if is_first_pass => {
+                        timeline
+                            .meter
+                            .push_at_beat(timeline.tempo.beat_at(time), beats.into());
+                    }
+                    Cue::Echo(settings) => self.effects.echo = Some(settings),
+                    Cue::Reverb(settings) => self.effects.reverb = Some(settings),
+                    Cue::Chorus(settings) => self.effects.chorus = Some(settings),
+                    _ => {}
+                }
+            }
+            for &(part, cue, place) in &self.cues {
+                self.checker.take_cue(part, cue, place, time, timeline);
+            }
+        }
+        self.cues.clear();
+        timeline.markers.len()
+    }
+
+    /// `period` is the song's loop in seconds, unless its parts drift apart.
+    pub fn notices(&mut self, score: &Score, period: Option<f64>) -> Vec<(usize, Notice)> {
+        let names = Vec::from_iter(score.parts.iter().map(|part| part.name.as_deref()));
+        self.checker.compare_loops(&names, period);
+        std::mem::take(&mut self.checker.notices)
+    }
+
+    pub fn routing(&self) -> Routing {
+        let uses = self
+            .parts
+            .iter()
+            .map(|part| part.send_use.unwrap_or(SendUse::Steady([0.0; 3])));
+        Routing::new(&Vec::from_iter(uses), self.is_effect_used, self.effects)
+    }
+
+    fn take_command(part: &mut Part, command: &Command) {
         match command.clone().clamped() {
-            Command::Attack(note) => part.attack = Some(note),
+            Command::Attack(_) if std::mem::take(&mut part.is_bending) => {}
+            Command::Attack(note) => {
+                part.attack = Some(note);
+                part.send_use.get_or_insert(SendUse::Steady(part.sends));
+            }
             Command::Set(Setting::Volume, volume) => part.volume = volume,
             Command::Set(Setting::Pitch, pitch) => part.pitch = pitch,
             Command::Reset => (part.volume, part.pitch) = (1.0, 0.0),
@@ -100,17 +199,21 @@ impl Transcript {
         timeline.build()
     }
 
-    /// A beat is four steps. The tempo starts with the step that most parts have, and changes only
+    /// A beat is four steps. Unless time is exact, the tempo starts with the step that most parts have, and changes only
     /// when all agree on another.
     fn follow_tempo(&mut self, sequencer: &Sequencer, time: f64) {
-        let steps = || sequencer.cursors().iter().filter_map(Cursor::step_ticks);
+        let timing = sequencer.timing();
+        if let Some(bpm) = timing.bpm() {
+            return self.timeline.tempo.push_at_time(time, bpm);
+        }
+        let steps = || sequencer.cursors().iter().filter_map(Cursor::step);
         let step_ticks = match self.step_ticks {
             None => {
-                let parts_with = |ticks: &u32| steps().filter(|other| other == ticks).count();
+                let parts_with = |ticks: &u64| steps().filter(|other| other == ticks).count();
                 steps()
                     .rev()
                     .max_by_key(parts_with)
-                    .unwrap_or(Machine::DEFAULT_STEP_TICKS.into())
+                    .unwrap_or(timing.first_step())
             }
             Some(before) => steps()
                 .next()
@@ -118,11 +221,9 @@ impl Transcript {
                 .unwrap_or(before),
         };
         self.step_ticks = Some(step_ticks);
-
-        let rate = sequencer.rate();
-        let bpm = 60.0 * f64::from(rate.ticks)
-            / (f64::from(rate.seconds) * f64::from(step_ticks.max(1)) * STEPS_PER_BEAT);
-        self.timeline.tempo.push_at_time(time, bpm);
+        self.timeline
+            .tempo
+            .push_at_time(time, timing.bpm_with_step(step_ticks));
     }
 }
 

@@ -42,6 +42,9 @@ pub enum Command {
     Region(RegionEdit),
     /// Whether the triangle is either silent or at full volume, as on a console's chip.
     FixedTriangle(bool),
+    /// Whether a square that begins out of silence begins with its pulse, and so is heard at once.
+    /// Otherwise it goes on from where its last note ended.
+    AlignAttacks(bool),
     /// Turns the filter on or off.
     FilterMode(FilterMode),
     /// Sets how each note moves the filter's cutoff.

@@ -39,6 +39,7 @@ struct Settings {
     sample_pitch: f32,
     duty_cycle: u8,
     fixed_triangle: bool,
+    aligns_attacks: bool,
 }
 
 impl Default for Voice {
@@ -53,6 +54,7 @@ impl Default for Voice {
                 sample_pitch: 0.0,
                 duty_cycle: Command::INITIAL_DUTY_CYCLE,
                 fixed_triangle: false,
+                aligns_attacks: false,
             },
             master_volume: None,
             transposition: 0.0,
@@ -167,6 +169,7 @@ impl Voice {
             Command::SwapTimbre(timbre) => self.generator.swap_timbre(timbre),
             Command::Region(edit) => self.generator.edit_region(edit),
             Command::FixedTriangle(is_fixed) => self.settings.fixed_triangle = is_fixed,
+            Command::AlignAttacks(aligns) => self.settings.aligns_attacks = aligns,
             Command::FilterMode(mode) => self.wake_filter().mode = mode,
             Command::FilterEnvelope(envelope) => self.wake_filter().cutoff.set_envelope(envelope),
             Command::Reset => self.reset(),
@@ -289,6 +292,9 @@ impl Voice {
             if self.has_filter {
                 self.filter.attack();
             }
+        }
+        if self.settings.aligns_attacks && !self.is_sounding() {
+            self.generator.align();
         }
         self.generator.open();
     }

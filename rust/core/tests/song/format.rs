@@ -52,7 +52,7 @@ fn levels_follow_volume_master_volume_and_panning() {
         ("vm:255", 1.0, 1.0),
         ("vm:255; w:sine", 0.3, 0.3),
         ("p:-102", 0.3, 0.18),
-        ("[instr:i; v:<:102; p:<:255] i:i", 0.0, 0.12),
+        ("[instr:i; v:<:102:>; p:<:255:>] i:i", 0.0, 0.12),
     ] {
         let frames = sound(&format!("w:sine; {text}; a:a3; s:4"));
         assert_near(amplitude_on(0, part(&frames, 0.1, 0.4), 440.0), left, 0.004);
@@ -119,7 +119,7 @@ fn steps_and_ticks_have_their_length() {
         ("tr:120; s:1; tr:1/2; t:3", 1.7),
         ("s:1; z; s:1", 0.1),
     ] {
-        assert_near(song(text).timeline().length(), seconds, 1e-9);
+        assert_near(careless_song(text).timeline().length(), seconds, 1e-9);
     }
 }
 
@@ -246,7 +246,7 @@ fn wav_files_load_once_in_any_depth() {
 
 #[test]
 fn spelling_and_encoding_do_not_matter() {
-    let clean = "% Zoë\n[instr:soft; v:<:99]\n[track:sine\n\ti:soft; a:a#3:c4; s:2\n]\n";
+    let clean = "% Zoë\n[instr:soft; v:<:99:>]\n[track:sine\n\ti:soft; a:a#3:c4; s:2\n]\n";
     assert_same(
         clean,
         "[ % header\nINSTR \"So\\x66t\"; V: % wrapped\n<:\n99];;[Track Sine\rI SOFT\ra B♭3\u{a0}C4;s 2]",
@@ -262,11 +262,11 @@ fn spelling_and_encoding_do_not_matter() {
             .flat_map(|character| u32::from(character).to_le_bytes())
             .collect(),
     ] {
-        assert_eq!(blip::decode(&bytes).unwrap(), clean);
+        assert_eq!(blipkit_core::text::decode(&bytes).unwrap(), clean);
     }
     assert_same(
-        "[instr:a; v:<:9] [instr:A; v:<:99] i:A; a:c4; s:1",
-        "[instr; v:<:99] i:0; a:c4; s:1",
+        "[instr:a; v:<:9:>] [instr:A; v:<:99:>] i:A; a:c4; s:1",
+        "[instr; v:<:99:>] i:0; a:c4; s:1",
     );
 }
 

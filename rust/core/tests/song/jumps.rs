@@ -49,8 +49,8 @@ fn a_jump_does_not_click_or_play_the_note_that_it_leaves() {
         frames.extend(rig.play(0.5));
         let bend = |three: &[Frame]| (three[0][0] - 2.0 * three[1][0] + three[2][0]).abs();
         let sharpest = frames[500..].windows(3).map(bend).fold(0.0, f32::max);
-        // A cut at a random phase would be about 0.3.
-        assert!(sharpest < 0.01, "{sharpest}");
+        // The sine's own steps are 0.06 high, and a cut at a random phase would be about 0.3.
+        assert!(sharpest < 0.06, "{sharpest}");
         assert_near(amplitude(part(&frames, 0.5, 0.7), 220.0), 0.3, 0.01);
     }
 }

@@ -3,10 +3,14 @@
 mod events;
 mod format;
 mod jumps;
+mod mml;
+mod notation;
 mod outline;
 mod playing;
 mod problems;
 mod properties;
+mod slips;
+mod sound;
 mod timeline;
 
 use std::f64::consts::TAU;
@@ -19,7 +23,7 @@ use blipkit_core::music::{
 };
 use blipkit_core::playback::{Frame, Pace, SILENCE, Source};
 use blipkit_core::realtime::Shared;
-use blipkit_core::sequencer::SequenceData;
+use blipkit_core::sequencer::{Reading, SequenceData};
 
 /// A tick is 200 frames, and a step 0.1 s.
 const RATE: u32 = 48_000;
@@ -28,7 +32,7 @@ fn pace() -> Pace {
     Pace::new(RATE, 1.0)
 }
 
-fn read(text: &str) -> blip::Reading {
+fn read(text: &str) -> Reading {
     blip::read(text, |_| Err("there is no such file".into()))
 }
 
@@ -37,6 +41,11 @@ fn song(text: &str) -> Arc<SequenceData> {
     let reading = read(text);
     assert_eq!(reading.warnings, []);
     reading.song.unwrap()
+}
+
+/// A song that may have warnings.
+fn careless_song(text: &str) -> Arc<SequenceData> {
+    read(text).song.unwrap()
 }
 
 struct Rig {

@@ -25,7 +25,7 @@ fn the_loop_is_where_all_parts_come_round_together() {
             5.0,
         ),
     ] {
-        let song = song(text);
+        let song = careless_song(text);
         assert!(song.timeline().loops(), "{text}");
         assert_near(song.timeline().loop_start(), loop_offset, 1e-9);
         assert_near(song.timeline().length(), length, 1e-9);

@@ -78,7 +78,12 @@ fn errors_say_where_and_what() {
     ] {
         assert_error(text, start);
     }
-    assert_eq!(blip::decode(b"s:1\n\x01\0\x02").unwrap_err().line, 2);
+    assert_eq!(
+        blipkit_core::text::decode(b"s:1\n\x01\0\x02")
+            .unwrap_err()
+            .line,
+        2
+    );
 }
 
 #[test]
@@ -122,7 +127,11 @@ fn what_is_skipped_is_warned_of() {
             reading.warnings[0]
         );
     }
-    assert_eq!(read("% nothing").warnings[0].mistake, blip::Mistake::Empty);
+    assert!(
+        read("% nothing").warnings[0]
+            .message
+            .starts_with("the song is empty")
+    );
     let warnings = read(&"?\n".repeat(150)).warnings;
     assert_eq!(
         warnings[100..]
@@ -151,10 +160,12 @@ fn no_path_leads_out_of_the_folder() {
             panic!("{path} was asked for")
         });
         assert!(
-            matches!(
-                reading.song.err().unwrap().mistake,
-                blip::Mistake::OutsideFolder(_)
-            ),
+            reading
+                .song
+                .err()
+                .unwrap()
+                .message
+                .contains("leaves the song's folder"),
             "{path}"
         );
     }
@@ -169,7 +180,10 @@ fn limits_are_refused() {
         format!("{} [grp; {leaf}] g:0", String::from_iter(groups))
     };
     for (text, part) in [
-        (" ".repeat(blip::MAX_SIZE + 1), "the song is too large"),
+        (
+            " ".repeat(blipkit_core::text::MAX_SIZE + 1),
+            "the song is too large",
+        ),
         ("[".repeat(100_000), "too many blocks inside each other"),
         ("r;".repeat((1 << 20) + 1), "too many commands"),
         (format!("v{}", ":1".repeat(5000)), "too many arguments"),

@@ -78,7 +78,7 @@ proptest! {
 
     #[test]
     fn the_size_of_blocks_changes_nothing(text in any_song(), loops: Option<bool>, sizes in prop::collection::vec(1..700_usize, 1..9)) {
-        let song = song(&text);
+        let song = careless_song(&text);
         let (mut whole, mut cut) = (Rig::at(&song, loops, 0.25), Rig::at(&song, loops, 0.25));
         let (expected, mut frames) = (whole.play(3.0), Vec::new());
         let mut events = Vec::new();
@@ -97,7 +97,7 @@ proptest! {
 
     #[test]
     fn a_start_sounds_like_playing_up_to_there(text in any_song(), loops: Option<bool>, share in 0.0..1.9_f64) {
-        let song = song(&text.replace("w:noise", "w:sine"));
+        let song = careless_song(&text.replace("w:noise", "w:sine"));
         let reach = song.timeline().loop_start() + song.timeline().loop_length() * share;
         let start = frames_in(reach.min(15.0)) as f64 / f64::from(RATE);
         let (mut played, mut sought) = (Rig::at(&song, loops, 0.0), Rig::at(&song, loops, start));

@@ -15,9 +15,5 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         assert!(is_inside, "{path:?} leaves the song's folder");
         Ok(sample.to_vec())
     });
-    let error = reading.song.map(blipkit_fuzz::play_song).err();
-    for problem in reading.warnings.iter().chain(&error) {
-        std::hint::black_box(problem.to_string());
-    }
-    blipkit_core::realtime::collect();
+    blipkit_fuzz::play_reading(reading);
 });

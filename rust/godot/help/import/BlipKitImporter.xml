@@ -30,6 +30,9 @@
 		<member name="loop_mode" type="int" setter="" getter="" default="0">
 			Whether the song loops. [b]Detect From Song[/b] loops it if the file itself has a loop. [b]Enabled[/b] loops any song, from its loop point or else from its start. [b]Disabled[/b] plays it once.
 		</member>
+		<member name="notation" type="int" setter="" getter="">
+			The dialect of an MML file. A file that begins with [code]MML@[/code] or with a comment such as [code]/* dialect: sion */[/code] is read in that dialect, whatever this says.
+		</member>
 		<member name="patch" type="int" setter="" getter="" default="0">
 			Which patch of an FM bank the file stands for. [method BlipKitFMPatch.load_bank_from_file] still gives all of them.
 		</member>

@@ -7,11 +7,11 @@ use godot::register::info::PropertyHint;
 use super::{SongStream, loading};
 use crate::resource::files;
 use crate::resource::import_options::{option, with_tempo};
-use crate::song::AudioStreamBlipKitSong;
+use crate::song::{AudioStreamBlipKitSong, Notation};
 use crate::synth::FM_PATCH_FORMAT;
 
 pub static FORMATS: &[Format] = &[
-    Format::song::<AudioStreamBlipKitSong>("blipkit.song", "BlipKit Song", &["blip"]),
+    Format::song::<AudioStreamBlipKitSong>("blipkit.song", "BlipKit Song", Notation::EXTENSIONS),
     crate::module::FORMAT,
     crate::sunvox::FORMAT,
     FM_PATCH_FORMAT,

@@ -51,6 +51,12 @@ pub fn from_buffer<S: SongStream>(bytes: &[u8]) -> Option<Gd<S>> {
     log(&stream, &S::place("load_from_buffer"), &"<buffer>".into()).then_some(stream)
 }
 
+/// A new stream whose content `member` has just set, unless that does not play.
+pub fn from_content<S: SongStream>(stream: Gd<S>, member: &str) -> Option<Gd<S>> {
+    stream.bind().state().outdate();
+    log(&stream, &S::place(member), &"<string>".into()).then_some(stream)
+}
+
 /// `check_file`.
 pub fn check_file<S: SongStream>(path: &GString) -> Array<VarDictionary> {
     Problem::list(&open::<S>(&S::file_of(path)).bind().built().problems)

@@ -4,13 +4,15 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use blipkit_core::bytecode::{Machine, Slots};
-use blipkit_core::formats::blip;
+use blipkit_core::formats::{blip, mml};
 use blipkit_core::realtime::Shared;
 use blipkit_core::sequencer::{BytecodePart, Score, SequenceData};
 use blipkit_core::synth::{Shape, TickRate};
+use blipkit_core::text;
 use godot::prelude::*;
 
 use super::files::NoSample;
+use super::notation::Notation;
 use crate::bytecode::BlipKitBytecode;
 use crate::gdext::Held;
 use crate::music::{Build, Problem};
@@ -18,6 +20,7 @@ use crate::music::{Build, Problem};
 pub struct Content {
     /// Unless it is empty, the song is this text and the byte code is not used.
     pub source: String,
+    pub notation: Notation,
     /// WAV files, by their path in `source`.
     pub sample_files: BTreeMap<String, Vec<u8>>,
     pub bytecode: Option<Held<Gd<BlipKitBytecode>>>,
@@ -34,6 +37,7 @@ pub struct SlotCounts {
     pub instruments: usize,
     pub waveforms: usize,
     pub samples: usize,
+    pub fm_patches: usize,
 }
 
 pub struct Part {
@@ -46,6 +50,7 @@ impl Default for Content {
     fn default() -> Self {
         Self {
             source: String::new(),
+            notation: Notation::default(),
             sample_files: BTreeMap::new(),
             bytecode: None,
             parts: Vec::new(),
@@ -58,17 +63,17 @@ impl Default for Content {
 }
 
 impl Content {
-    /// Decodes and builds `.blip` text, and keeps the sample files that `load` hands over.
-    pub fn take_blip(
+    /// Decodes and builds a text, and keeps the sample files that `load` hands over.
+    pub fn take_text(
         &mut self,
         bytes: &[u8],
         load: impl Fn(&str) -> Result<Vec<u8>, NoSample>,
     ) -> Build {
-        self.source = match blip::decode(bytes) {
+        self.source = match text::decode(bytes) {
             Ok(source) => source,
             Err(problem) => return Build::failed(placed(problem, Problem::error)),
         };
-        build_text(&self.source, |path| {
+        build_text(&self.source, self.notation, |path| {
             load(path).inspect(|bytes| _ = self.sample_files.insert(path.into(), bytes.clone()))
         })
     }
@@ -78,7 +83,7 @@ impl Content {
             self.build_bytecode(&self.parts)
                 .unwrap_or_else(Build::failed)
         } else {
-            build_text(&self.source, |path| self.sample_file(path))
+            build_text(&self.source, self.notation, |path| self.sample_file(path))
         }
     }
 
@@ -119,8 +124,16 @@ impl Content {
     }
 }
 
-fn build_text(source: &str, mut load: impl FnMut(&str) -> Result<Vec<u8>, NoSample>) -> Build {
-    let reading = blip::read(source, |path| load(path).map_err(|error| error.to_string()));
+fn build_text(
+    source: &str,
+    notation: Notation,
+    mut load: impl FnMut(&str) -> Result<Vec<u8>, NoSample>,
+) -> Build {
+    let named = || mml::names_its_dialect(source).then(mml::Dialect::default);
+    let reading = match notation.dialect().or_else(named) {
+        Some(dialect) => mml::read(source, dialect),
+        None => blip::read(source, |path| load(path).map_err(|error| error.to_string())),
+    };
     let mut build = match reading.song {
         Ok(data) => Build::of(data),
         Err(error) => Build::failed(placed(error, Problem::error)),
@@ -133,6 +146,6 @@ fn build_text(source: &str, mut load: impl FnMut(&str) -> Result<Vec<u8>, NoSamp
     build
 }
 
-fn placed(problem: blip::Problem, kind: fn(blip::Mistake) -> Problem) -> Problem {
-    kind(problem.mistake).at(problem.line, problem.column)
+fn placed(problem: text::Problem, kind: fn(String) -> Problem) -> Problem {
+    kind(problem.message).at(problem.line, problem.column)
 }

@@ -11,7 +11,9 @@ use super::properties::AudioStreamBlipKitSong;
 use crate::music::Problem;
 use crate::resource::argument::{self, ArrayOf, BadArgument};
 use crate::runtime::signals;
-use crate::synth::{BlipKitInstrument, BlipKitSample, BlipKitWaveform, SoundResource, Waveform};
+use crate::synth::{
+    BlipKitFMPatch, BlipKitInstrument, BlipKitSample, BlipKitWaveform, SoundResource, Waveform,
+};
 
 /// Why a change of a song's content is refused.
 #[derive(Debug, thiserror::Error)]
@@ -96,6 +98,18 @@ impl AudioStreamBlipKitSong {
                 &mut content.slot_counts.samples,
                 slot,
                 sample.as_ref(),
+            )
+        });
+    }
+
+    #[func]
+    fn set_fm_patch(&self, slot: i64, patch: Option<Gd<BlipKitFMPatch>>) {
+        self.edit_lazily("set_fm_patch", |content| {
+            put(
+                &content.slots.fm_patches,
+                &mut content.slot_counts.fm_patches,
+                slot,
+                patch.as_ref(),
             )
         });
     }

@@ -1,10 +1,13 @@
-//! `AudioStreamBlipKitSong`: songs of `.blip` text or of byte code.
+//! `AudioStreamBlipKitSong`: songs of `.blip` or MML text, or of byte code.
 
 mod content;
 mod editing;
 mod files;
+mod notation;
+mod plugin;
 mod properties;
-mod reimport;
 mod stream;
+mod text_tabs;
 
+pub use notation::Notation;
 pub use properties::AudioStreamBlipKitSong;

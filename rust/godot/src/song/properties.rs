@@ -7,18 +7,23 @@ use parking_lot::Mutex;
 
 use super::content::{Content, Part};
 use super::editing::{BadEdit, contents, fill, stored_part};
+use super::notation::Notation;
+use super::text_tabs;
 use crate::bytecode::BlipKitBytecode;
 use crate::gdext::Held;
 use crate::music::song_class;
 use crate::resource::argument::{self, ArrayOf};
-use crate::synth::{BlipKitInstrument, BlipKitSample, BlipKitWaveform, Waveform};
+use crate::synth::{BlipKitFMPatch, BlipKitInstrument, BlipKitSample, BlipKitWaveform, Waveform};
 
-// Godot stores and loads properties in this order. A text follows its sample files, and byte
+// Godot stores and loads properties in this order. A text follows its sample files and notation, and byte
 // code its parts and slots, so that loading builds a song once.
 song_class!(
     pub struct AudioStreamBlipKitSong {
         #[var(get, set, usage_flags = [STORAGE])]
         sample_files: PhantomVar<VarDictionary>,
+        #[export(enum = (Blip, MML, SiON, Mabinogi))]
+        #[var(get, set)]
+        notation: PhantomVar<i64>,
         #[export(multiline)]
         #[var(get, set)]
         source: PhantomVar<GString>,
@@ -41,6 +46,9 @@ song_class!(
         samples: PhantomVar<ArrayOf<Option<Gd<BlipKitSample>>>>,
         #[export]
         #[var(get, set)]
+        fm_patches: PhantomVar<ArrayOf<Option<Gd<BlipKitFMPatch>>>>,
+        #[export]
+        #[var(get, set)]
         parts: PhantomVar<ArrayOf<VarDictionary>>,
         #[export]
         #[var(get, set)]
@@ -50,6 +58,36 @@ song_class!(
     }
 
 impl AudioStreamBlipKitSong {
+    #[constant]
+    const NOTATION_BLIP: i64 = Notation::Blip as i64;
+    #[constant]
+    const NOTATION_MML: i64 = Notation::Mml as i64;
+    #[constant]
+    const NOTATION_SION: i64 = Notation::Sion as i64;
+    #[constant]
+    const NOTATION_MABINOGI: i64 = Notation::Mabinogi as i64;
+
+    #[func]
+    fn load_from_mml(mml: GString) -> Option<Gd<AudioStreamBlipKitSong>> {
+        let song = Self::new_gd();
+        song.bind().content.lock().notation = Notation::Mml;
+        song.bind().content.lock().source = mml.to_string();
+        loading::from_content(song, "load_from_mml")
+    }
+
+    #[func]
+    fn get_notation(&self) -> i64 {
+        self.content.lock().notation as i64
+    }
+
+    #[func]
+    fn set_notation(&self, notation: i64) {
+        self.edit_text("notation", |content| {
+            content.notation = Notation::ALL[argument::index("notation", notation, Notation::ALL.len())?];
+            Ok(())
+        });
+    }
+
     #[func]
     fn get_source(&self) -> GString {
         GString::from(&self.content.lock().source)
@@ -57,6 +95,7 @@ impl AudioStreamBlipKitSong {
 
     #[func]
     pub fn set_source(&self, source: GString) {
+        text_tabs::remember(&self.base());
         self.edit_text("source", |content| {
             content.source = source.to_string();
             Ok(())
@@ -197,6 +236,23 @@ impl AudioStreamBlipKitSong {
                 &content.slots.samples,
                 &mut content.slot_counts.samples,
                 &samples,
+            )
+        });
+    }
+
+    #[func]
+    fn get_fm_patches(&self) -> ArrayOf<Option<Gd<BlipKitFMPatch>>> {
+        let content = self.content.lock();
+        contents(&content.slots.fm_patches, content.slot_counts.fm_patches)
+    }
+
+    #[func]
+    fn set_fm_patches(&self, fm_patches: ArrayOf<Option<Gd<BlipKitFMPatch>>>) {
+        self.edit("fm_patches", |content| {
+            fill(
+                &content.slots.fm_patches,
+                &mut content.slot_counts.fm_patches,
+                &fm_patches,
             )
         });
     }

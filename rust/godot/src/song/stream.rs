@@ -1,19 +1,22 @@
 //! The song as an audio stream: loading it, and building it anew after an edit.
 
-use blipkit_core::formats::blip;
+use blipkit_core::text;
 use godot::prelude::*;
+use godot::register::info::PropertyHint;
 
 use super::content::Content;
 use super::editing::BadEdit;
 use super::files::{self, NoSample};
+use super::notation::Notation;
 use super::properties::AudioStreamBlipKitSong;
 use crate::music::stream::SongClass;
 use crate::music::{Build, Problem, SongStream};
+use crate::resource::import_options::option;
 use crate::runtime::OrReport;
 
 impl SongStream for AudioStreamBlipKitSong {
     const STREAM_NAME: &str = "BlipKit Song";
-    const MAX_FILE_SIZE: usize = blip::MAX_SIZE;
+    const MAX_FILE_SIZE: usize = text::MAX_SIZE;
 
     fn build(&self) -> Build {
         self.content.lock().build()
@@ -23,12 +26,27 @@ impl SongStream for AudioStreamBlipKitSong {
         let folder = path.map(GString::get_base_dir);
         let load =
             |name: &str| files::read_sample(folder.as_ref().ok_or(NoSample::NoFolder)?, name);
-        let build = self.content.lock().take_blip(bytes, load);
+        let mut content = self.content.lock();
+        content.notation = path.and_then(Notation::of_file).unwrap_or_default();
+        let build = content.take_text(bytes, load);
+        // Even an empty file is a song of text, and is stored as one.
+        if bytes.is_empty() && path.is_some() {
+            content.source.push('\n');
+        }
+        drop(content);
         self.state().replace(build);
     }
 
     fn file_of(path: &GString) -> GString {
         files::text_path(path)
+    }
+
+    fn import_options(path: &GString) -> Vec<AnyDictionary> {
+        let dialects = "Plain MML:1,SiON:2,Mabinogi:3";
+        let implied = Notation::of_file(path).filter(|&notation| notation != Notation::Blip);
+        Vec::from_iter(
+            implied.map(|implied| option("notation", implied as i64, PropertyHint::ENUM, dialects)),
+        )
     }
 
     /// The editor does not try a failed import again when the file is corrected, and scenes that

@@ -1,43 +1,34 @@
 //! The commands of tracks and groups.
 
-use super::arguments::{Arguments, FULL, leading_integer};
+use super::arguments::{Arguments, FULL, WIDEST_CENTS, leading_integer};
+use super::effects;
 use super::lexer::Word;
 use super::library::Library;
-use super::problem::{Mistake, Parsed};
+use super::limits::{MAX_BAR_BEATS, MAX_BPM, MAX_REPEATS};
+use super::linker::{Callee, Owner};
+use super::problem::Mistake;
 use super::scale::Scale;
-use super::script::{Duration, Ending, Operation};
-use super::tracks::TrackId;
+use crate::sequencer::script::{Cue, Duration, Ending, Operation, Script, Swing};
 use crate::synth::{Arpeggio, Command, Setting, TickRate, Timer};
+use crate::text::Parsed;
 
 const FASTEST_RATE: u32 = 4095;
 const LONGEST_WRAP: i32 = 1 << 20;
+/// A step that is multiplied by more than this was meant as a division of ticks.
+const LARGEST_STEP_FACTOR: u32 = 32;
 
 /// What a statement in a track or a group comes to.
 pub enum Statement {
     Run(Operation),
-    /// A call, which is resolved once all groups are known.
-    Call(u8, Owner),
+    /// Several commands for the voice.
+    Send(Vec<Command>),
+    /// So many calls, which are resolved once all groups are known.
+    Call(Callee, usize),
+    /// The end of a section that plays so many times.
+    Repeat(usize),
+    Marker(String),
     Scale(Scale),
     Nothing,
-}
-
-/// The track whose group is called.
-#[derive(Clone, Copy)]
-pub enum Owner {
-    Same,
-    Global,
-    Track(u8),
-}
-
-impl Owner {
-    /// The track that is meant by a call in the code of `caller`.
-    pub fn seen_from(self, caller: TrackId) -> TrackId {
-        match self {
-            Self::Same => caller,
-            Self::Global => None,
-            Self::Track(number) => Some(number),
-        }
-    }
 }
 
 #[derive(Clone, Copy)]
@@ -69,6 +60,17 @@ enum Name {
     Loop,
     Stop,
     Octave,
+    Bpm,
+    Meter,
+    Swing,
+    Marker,
+    BarLine,
+    Filter,
+    FilterEnvelope,
+    Send,
+    Echo,
+    Reverb,
+    Chorus,
 }
 
 const NAMES: &[(&str, Name)] = &[
@@ -90,6 +92,12 @@ const NAMES: &[(&str, Name)] = &[
     ("pw", Name::PhaseWrap),
     ("i", Name::Instrument),
     ("e", Name::Effect),
+    ("f", Name::Filter),
+    ("fe", Name::FilterEnvelope),
+    ("send", Name::Send),
+    ("echo", Name::Echo),
+    ("reverb", Name::Reverb),
+    ("chorus", Name::Chorus),
     ("d", Name::Sample),
     ("dr", Name::SampleRepeat),
     ("dn", Name::SampleFrames),
@@ -98,6 +106,11 @@ const NAMES: &[(&str, Name)] = &[
     ("xb", Name::LoopStart),
     ("x", Name::Loop),
     ("z", Name::Stop),
+    ("|", Name::BarLine),
+    ("bpm", Name::Bpm),
+    ("meter", Name::Meter),
+    ("swing", Name::Swing),
+    ("mark", Name::Marker),
     ("st", Name::SongStep),
     ("stepticks", Name::SongStep),
     ("stt", Name::TrackStep),
@@ -122,6 +135,7 @@ const EFFECTS: &[(&str, Effect)] = &[
     ("pr", Effect::Slide(Timer::Portamento)),
     ("tr", Effect::Tremolo),
     ("vb", Effect::Vibrato),
+    ("fs", Effect::Slide(Timer::CutoffSlide)),
 ];
 
 /// Notes and transpositions come out in degrees of the scale, not yet in semitones.
@@ -133,11 +147,7 @@ pub fn statement(arguments: &mut Arguments, library: &Library, scale: &Scale) ->
     Ok(Statement::Run(match name {
         Name::Attack => attack(arguments, scale)?,
         Name::End(ending) => Operation::End(ending),
-        Name::Steps | Name::Ticks => match (name, arguments.duration()) {
-            (_, Duration::Ticks(0)) => return Ok(Statement::Nothing),
-            (Name::Steps, Duration::Ticks(steps)) => Operation::Wait(Duration::Steps(steps, 1)),
-            (_, duration) => Operation::Wait(duration),
-        },
+        Name::Steps | Name::Ticks => return Ok(wait(arguments, matches!(name, Name::Steps))),
         Name::DelayAttack => Operation::DelayAttack(arguments.duration()),
         Name::DelayEnd(ending) => Operation::DelayEnd(ending, arguments.duration()),
         Name::ArpeggioSpeed => match arguments.duration() {
@@ -147,11 +157,14 @@ pub fn statement(arguments: &mut Arguments, library: &Library, scale: &Scale) ->
             )),
             duration => Operation::Time(Timer::ArpeggioDivider, duration),
         },
-        Name::SongStep => Operation::SongStep(arguments.duration()),
-        Name::TrackStep => Operation::TrackStep(arguments.duration()),
-        Name::TickRate => Operation::TickRate(tick_rate(arguments.duration())),
+        Name::SongStep => Operation::SongStep(step(arguments)),
+        Name::TrackStep => Operation::TrackStep(step(arguments)),
+        Name::TickRate => Operation::TickRate(tick_rate(arguments)),
         Name::Level(setting, lowest) => send(Command::Set(setting, arguments.level(lowest))),
-        Name::Transpose => send(Command::Set(Setting::Pitch, arguments.semitones())),
+        Name::Transpose => {
+            let four_octaves = 400 * scale.size() as i32;
+            send(Command::Set(Setting::Pitch, arguments.cents(four_octaves)))
+        }
         Name::Wave => library.wave(arguments)?,
         Name::DutyCycle => send(Command::DutyCycle(arguments.within(1..=15) as u8)),
         Name::PhaseWrap => send(Command::PhaseWrap(arguments.within(0..=LONGEST_WRAP) as u32)),
@@ -168,6 +181,12 @@ pub fn statement(arguments: &mut Arguments, library: &Library, scale: &Scale) ->
                 .transpose()?,
         )),
         Name::Effect => effect(arguments)?,
+        Name::Filter => return effects::filter(arguments).map(Statement::Send),
+        Name::FilterEnvelope => send(effects::filter_envelope(arguments)),
+        Name::Send => effects::send(arguments)?,
+        Name::Echo => effects::echo(arguments),
+        Name::Reverb => effects::reverb(arguments)?,
+        Name::Chorus => effects::chorus(arguments)?,
         Name::Sample => {
             let (timbre, tuning) = library
                 .samples
@@ -178,12 +197,38 @@ pub fn statement(arguments: &mut Arguments, library: &Library, scale: &Scale) ->
         Name::SampleFrames => send(Command::Region(arguments.frames())),
         Name::SampleSustain => send(Command::Region(arguments.sustain())),
         Name::Call => {
-            return arguments
-                .word()
-                .map_or(Ok(Statement::Call(0, Owner::Same)), |word| call(&word));
+            let callee = match arguments.word() {
+                Some(word) => callee(&word)?,
+                None => Callee::Number(arguments.integer() as u8, Owner::Same),
+            };
+            return Ok(Statement::Call(callee, count(arguments).unwrap_or(1)));
         }
         Name::LoopStart => Operation::LoopStart,
-        Name::Loop => Operation::Loop,
+        Name::Loop => match count(arguments) {
+            Some(count) => return Ok(Statement::Repeat(count)),
+            None => Operation::Loop,
+        },
+        Name::BarLine => Operation::Cue(Cue::BarLine),
+        Name::Bpm => Operation::Bpm(arguments.decimal("a tempo, as in bpm:128", 1.0..=MAX_BPM)?),
+        Name::Meter => {
+            let what = "the beats in a bar, as in meter:3";
+            if arguments.peek().is_none() {
+                arguments.required(what)?;
+            }
+            Operation::Cue(Cue::Meter(arguments.within(1..=MAX_BAR_BEATS) as u32))
+        }
+        Name::Swing => Operation::Swing(Swing {
+            percent: arguments.decimal("a percentage, as in swing:60", Swing::PERCENTS)?,
+            steps: arguments.within_or(1..=2, 1) as u8,
+        }),
+        Name::Marker => {
+            let name = arguments.required("a name, as in mark:verse")?;
+            if name.text.len() > Script::LONGEST_NAME {
+                let (what, max) = ("bytes in the name", Script::LONGEST_NAME);
+                return Err(name.finding(Mistake::TooMany { what, max }));
+            }
+            return Ok(Statement::Marker(name.name()));
+        }
         Name::Stop => Operation::Stop,
         Name::Octave => {
             return Scale::new(&{ arguments.command }, arguments.rest()).map(Statement::Scale);
@@ -215,31 +260,48 @@ fn attack(arguments: &mut Arguments, scale: &Scale) -> Parsed<Operation> {
 }
 
 fn effect(arguments: &mut Arguments) -> Parsed<Operation> {
-    let (effect, duration) = (arguments.choice("effect", EFFECTS)?, arguments.duration());
+    let (effect, duration) = (
+        arguments.choice("effect", EFFECTS)?,
+        arguments.effect_duration(),
+    );
+    // An effect that is turned off needs no depth.
+    let has_depth = duration != Duration::Ticks(0) || arguments.peek().is_some();
     Ok(match effect {
         Effect::Slide(timer) => Operation::Time(timer, duration),
         Effect::Tremolo => Operation::Wobble(
             Command::Tremolo,
             duration,
-            arguments.level(0),
-            arguments.duration(),
+            if has_depth { arguments.level(0) } else { 0.0 },
+            arguments.effect_duration(),
         ),
         Effect::Vibrato => Operation::Wobble(
             Command::Vibrato,
             duration,
-            arguments.semitones(),
-            arguments.duration(),
+            if has_depth {
+                arguments.cents(WIDEST_CENTS)
+            } else {
+                0.0
+            },
+            arguments.effect_duration(),
         ),
     })
 }
 
 /// `N` is ticks per second, but `N/M` is seconds per tick.
-fn tick_rate(written: Duration) -> TickRate {
-    let (seconds, ticks) = match written {
+fn tick_rate(arguments: &mut Arguments) -> TickRate {
+    let word = arguments.peek();
+    let (seconds, ticks) = match arguments.duration() {
         Duration::Ticks(ticks) => (1, ticks),
         Duration::Steps(seconds, ticks) => (seconds, ticks),
+        Duration::Pulses(_) => unreachable!("a text has no way to write pulses"),
     };
-    let [seconds, ticks] = [seconds, ticks].map(|number| number.clamp(1, FASTEST_RATE) as u16);
+    let [seconds, ticks] = [seconds, ticks]
+        .map(|number| arguments.clamp(word, number.into(), 1.0..=FASTEST_RATE.into()) as u16);
+    if let Some(word) = word.filter(|_| seconds > ticks) {
+        arguments.warn(word, || {
+            Mistake::SlowRate(word.quote(), ratio(seconds.into(), ticks.into()))
+        });
+    }
     TickRate {
         ticks,
         seconds,
@@ -247,7 +309,56 @@ fn tick_rate(written: Duration) -> TickRate {
     }
 }
 
-fn call(word: &Word) -> Parsed<Statement> {
+fn wait(arguments: &mut Arguments, in_steps: bool) -> Statement {
+    let word = arguments.peek();
+    Statement::Run(Operation::Wait(match arguments.duration() {
+        Duration::Ticks(0) => {
+            // Whatever else is read as 0 has had its warning.
+            if let Some(word) = word.filter(|word| word.text.parse() == Ok(0)) {
+                arguments.warn(word, || {
+                    Mistake::NoWait(if in_steps { "s:1/2" } else { "t:6" })
+                });
+            }
+            return Statement::Nothing;
+        }
+        Duration::Ticks(steps) if in_steps => Duration::Steps(steps, 1),
+        duration => duration,
+    }))
+}
+
+fn step(arguments: &mut Arguments) -> Duration {
+    let (word, duration) = (arguments.peek(), arguments.duration());
+    match (word, duration) {
+        (Some(word), Duration::Ticks(0)) if word.text.parse() == Ok(0) => {
+            arguments.warn(word, || Mistake::NoStep);
+        }
+        (Some(word), Duration::Steps(steps, divisor))
+            if steps > LARGEST_STEP_FACTOR && steps / 2 > divisor =>
+        {
+            arguments.warn(word, || {
+                Mistake::StepFraction(word.quote(), ratio(steps, divisor))
+            });
+        }
+        _ => {}
+    }
+    duration
+}
+
+/// To three decimals, for a message.
+fn ratio(number: u32, divisor: u32) -> f64 {
+    (1000.0 * f64::from(number) / f64::from(divisor)).round() / 1000.0
+}
+
+/// How often to play, if a number follows. Any other word is more likely the next command.
+fn count(arguments: &mut Arguments) -> Option<usize> {
+    leading_integer(arguments.peek()?.text)?;
+    Some(arguments.within(1..=MAX_REPEATS) as usize)
+}
+
+fn callee(word: &Word) -> Parsed<Callee> {
+    if leading_integer(word.text).is_none() {
+        return Ok(Callee::Name(word.name()));
+    }
     let read = || {
         let (group, rest) = leading_integer(word.text)?;
         let owner = match rest {
@@ -255,7 +366,7 @@ fn call(word: &Word) -> Parsed<Statement> {
             "g" | "G" => Owner::Global,
             _ => Owner::Track(rest.strip_prefix(['t', 'T'])?.parse().ok()?),
         };
-        Some(Statement::Call(group.try_into().ok()?, owner))
+        Some(Callee::Number(group.try_into().ok()?, owner))
     };
     read().ok_or_else(|| word.finding(Mistake::Call(word.quote())))
 }

@@ -1,8 +1,9 @@
 //! The statements of `[instr` and `[wave` blocks.
 
-use super::arguments::{Arguments, FULL};
-use super::problem::{Mistake, Parsed};
+use super::arguments::{Arguments, FULL, WIDEST_CENTS};
+use super::problem::Mistake;
 use crate::synth::{Envelope, EnvelopeKind, Instrument, Waveform};
+use crate::text::Parsed;
 
 #[derive(Clone, Copy)]
 enum Line {
@@ -42,21 +43,44 @@ pub fn instrument_line(instrument: &mut Instrument, line: &mut Arguments) -> Par
             )
         }
     };
+    if !instrument.envelope(kind).is_empty() {
+        line.warn(line.command, || Mistake::ReplacedEnvelope);
+    }
     *instrument = std::mem::take(instrument).with(kind, envelope);
     Ok(())
 }
 
 fn envelope(line: &mut Arguments, kind: EnvelopeKind, is_ramped: bool) -> Parsed<Envelope> {
-    let unit = match kind {
-        EnvelopeKind::Volume | EnvelopeKind::Panning => FULL as f32,
-        EnvelopeKind::Pitch => 100.0,
-        EnvelopeKind::DutyCycle => 1.0,
+    let (unit, lowest, highest) = match kind {
+        EnvelopeKind::Volume => (FULL, 0, FULL),
+        EnvelopeKind::Panning => (FULL, -FULL, FULL),
+        EnvelopeKind::Pitch => (100, -WIDEST_CENTS, WIDEST_CENTS),
+        EnvelopeKind::DutyCycle => (1, 0, 15),
+    };
+    // Such a value is kept: the voice clamps only what all its envelopes and settings come to.
+    let value = |line: &mut Arguments| {
+        let (word, value) = (line.peek().unwrap_or(line.command), line.integer());
+        if !(lowest..=highest).contains(&value) {
+            line.warn(word, || {
+                Mistake::EnvelopeValue(word.quote(), lowest, highest)
+            });
+        }
+        value as f32 / unit as f32
     };
     let (mut values, mut steps, mut start, mut end) = (Vec::new(), Vec::new(), None, None);
     while let Some(word) = line.peek() {
         match word.text {
-            "<" => start = line.word().map(|_| values.len()),
-            ">" => end = line.word().map(|word| (values.len(), word)),
+            "<" | ">" => {
+                let bound = if word.text == "<" {
+                    &mut start
+                } else {
+                    &mut end
+                };
+                line.word();
+                if bound.replace((values.len(), word)).is_some() {
+                    line.warn(word, || Mistake::Replaced(word.quote()));
+                }
+            }
             _ if is_ramped => {
                 let ticks = line.integer();
                 if line.peek().is_none() {
@@ -69,16 +93,20 @@ fn envelope(line: &mut Arguments, kind: EnvelopeKind, is_ramped: bool) -> Parsed
                         .add(|| word.finding(Mistake::NegativeTicks(word.quote())));
                 }
                 steps.push(if ticks < 0 { i32::MAX } else { ticks });
-                values.push(line.integer() as f32 / unit);
+                values.push(value(line));
             }
-            _ => values.push(line.integer() as f32 / unit),
+            _ => values.push(value(line)),
         }
     }
     let sustain = match (start, end) {
-        (Some(start), Some((end, word))) if end < start => {
+        (Some((start, _)), Some((end, word))) if end < start => {
             return Err(word.finding(Mistake::SustainOrder));
         }
-        (Some(start), end) => start..end.map_or(values.len(), |(end, _)| end),
+        (Some((start, _)), Some((end, _))) => start..end,
+        (Some((start, word)), None) => {
+            line.warn(word, || Mistake::OpenSustain);
+            start..values.len()
+        }
         (None, end) => {
             if let Some((_, word)) = end {
                 line.warnings.add(|| word.finding(Mistake::NoSustain));
@@ -93,9 +121,15 @@ fn envelope(line: &mut Arguments, kind: EnvelopeKind, is_ramped: bool) -> Parsed
 /// Carries out a statement of a `[wave` block.
 pub fn wave_line(levels: &mut Vec<f32>, line: &mut Arguments) {
     if line.command_in(&[("s", ())], "a wave").is_some() {
-        levels.clear();
+        let command = line.command;
+        if !std::mem::take(levels).is_empty() {
+            line.warn(command, || Mistake::Replaced(command.quote()));
+        }
         while line.peek().is_some() && levels.len() < *Waveform::LEN.end() {
             levels.push(line.level(-FULL));
+        }
+        if let Some(&word) = line.rest().first() {
+            line.warn(word, || Mistake::LongWave(word.quote(), levels.len()));
         }
     }
 }

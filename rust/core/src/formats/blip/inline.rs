@@ -4,7 +4,8 @@ use base64::Engine;
 use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
 
 use super::lexer::{Kind, Word};
-use super::problem::{Mistake, Parsed};
+use super::problem::Mistake;
+use crate::text::Parsed;
 
 const BASE64: GeneralPurpose = GeneralPurpose::new(
     &base64::alphabet::STANDARD,

@@ -1,9 +1,13 @@
 //! Cuts text into brackets and statements.
 
-use super::problem::{Finding, Mistake, Parsed, Quote};
+use super::limits::MAX_WORDS;
+use super::problem::Mistake;
+use crate::text::{Finding, Parsed, Quote};
 
-/// The most words in a statement.
-const MAX_WORDS: usize = 1 << 12;
+/// The commands that took names before there were bar lines. A `|` may be part of such a name.
+const TAKE_NAMES: &[&str] = &[
+    "i", "w", "d", "load", "data", "track", "instr", "wave", "samp", "sample",
+];
 
 /// A name or an argument, as it stands in the text, without quotes.
 #[derive(Clone, Copy, Debug)]
@@ -47,10 +51,7 @@ impl Word<'_> {
     }
 
     pub fn finding(&self, mistake: impl Into<Mistake>) -> Finding {
-        Finding {
-            offset: self.offset,
-            mistake: mistake.into(),
-        }
+        Finding::new(self.offset, mistake.into())
     }
 
     /// The text with its escapes carried out.
@@ -120,6 +121,10 @@ impl<'a> Lexer<'a> {
             None => return Ok(None),
             Some('[') => Item::Open(offset),
             Some(']') => Item::Close(offset),
+            Some('|') => Item::Statement(vec![Word {
+                text: "|",
+                ..Word::empty(offset)
+            }]),
             Some(_) => return Ok(Some(Item::Statement(self.statement()?))),
         };
         self.offset += 1;
@@ -127,7 +132,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn statement(&mut self) -> Parsed<Vec<Word<'a>>> {
-        let mut words = Vec::new();
+        let mut words = Vec::<Word>::new();
         loop {
             if words.len() == MAX_WORDS {
                 return Err(self.finding(Mistake::TooMany {
@@ -135,7 +140,10 @@ impl<'a> Lexer<'a> {
                     max: MAX_WORDS - 1,
                 }));
             }
-            words.push(self.word()?);
+            let is_name = words
+                .first()
+                .is_some_and(|command| TAKE_NAMES.iter().any(|name| command.is(name)));
+            words.push(self.word(is_name)?);
             self.take_while(is_blank);
             if self.peek() == Some(':') {
                 let lone = self.finding(Mistake::LoneColon);
@@ -144,13 +152,17 @@ impl<'a> Lexer<'a> {
                 if self.peek().is_none_or(ends_word) {
                     return Err(lone);
                 }
-            } else if self.peek().is_none_or(ends_word) {
+            } else if self
+                .peek()
+                .is_none_or(|next| ends_word(next) || next == '|')
+            {
                 return Ok(words);
             }
         }
     }
 
-    fn word(&mut self) -> Parsed<Word<'a>> {
+    fn word(&mut self, is_name: bool) -> Parsed<Word<'a>> {
+        let ends_word = |character| ends_word(character) || (character == '|' && !is_name);
         let offset = self.offset;
         let (text, kind) = match self.rest().as_bytes() {
             [b':', ..] => return Err(self.finding(Mistake::LoneColon)),
@@ -183,10 +195,7 @@ impl<'a> Lexer<'a> {
             match unescape(&bytes[end..]) {
                 Some((_, len)) => end += len,
                 None if bytes[end..].starts_with(b"\\x") => {
-                    return Err(Finding {
-                        offset: end,
-                        mistake: Mistake::Escape,
-                    });
+                    return Err(Finding::new(end, Mistake::Escape));
                 }
                 None => return Err(self.finding(Mistake::OpenQuote)),
             }
@@ -226,9 +235,6 @@ impl<'a> Lexer<'a> {
     }
 
     fn finding(&self, mistake: Mistake) -> Finding {
-        Finding {
-            offset: self.offset,
-            mistake,
-        }
+        Finding::new(self.offset, mistake)
     }
 }

@@ -4,12 +4,11 @@ use std::collections::HashMap;
 
 use super::arguments::{Arguments, look_up, names};
 use super::lexer::Word;
-use super::problem::{Mistake, Parsed, Quote};
-use super::script::Operation;
+use super::limits::MAX_DEFINITIONS;
+use super::problem::Mistake;
+use crate::sequencer::script::Operation;
 use crate::synth::{Asset, Instrument, Shape, Timbre};
-
-/// The most definitions of each kind.
-const MAX_DEFINITIONS: usize = 1024;
+use crate::text::{Parsed, Quote};
 
 /// `None` stands for a track that is meant for samples.
 const BUILT_IN: &[(&str, Option<Shape>)] = &[
@@ -30,6 +29,7 @@ const BUILT_IN: &[(&str, Option<Shape>)] = &[
 /// What has been defined so far.
 pub struct Library {
     pub instruments: Names<Asset<Instrument>>,
+    /// FM patches too, since `w` selects either.
     pub waves: Names<Timbre>,
     /// Each with its tuning in semitones.
     pub samples: Names<(Timbre, f32)>,
@@ -58,7 +58,10 @@ impl Library {
                 ));
             }
             None => self.waves.get(&name).map_err(|_| {
-                let allowed = format!("{} or a \"[wave\" defined above", names(&BUILT_IN[..6]));
+                let allowed = format!(
+                    "{} or a \"[wave\" or \"[fm\" defined above",
+                    names(&BUILT_IN[..6])
+                );
                 name.finding(Mistake::Unlisted {
                     what: "waveform",
                     name: name.quote(),
@@ -93,7 +96,7 @@ pub struct Names<T> {
 }
 
 impl<T: Clone> Names<T> {
-    fn new(what: &'static str, plural: &'static str, block: &'static str) -> Self {
+    pub fn new(what: &'static str, plural: &'static str, block: &'static str) -> Self {
         Self {
             what,
             plural,

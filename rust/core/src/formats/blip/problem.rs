@@ -1,35 +1,13 @@
-//! What can be wrong with a song's text, and where.
+//! What can be wrong with a `.blip` text.
 
-use std::fmt;
-
-use super::{MAX_SAMPLE_BYTES, MAX_SIZE};
-use crate::sequencer::Trouble;
+use super::limits::{MAX_SAMPLE_BYTES, SCALE_SIZES};
+use crate::sequencer::Notice;
 use crate::synth::{EnvelopeError, FramesError};
-
-/// Warnings beyond these many are summed up in one.
-const MAX_WARNINGS: usize = 100;
-const LONGEST_QUOTE: usize = 48;
-
-/// An error or a warning, at a place in the text.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[error("{line}:{column}: {mistake}")]
-pub struct Problem {
-    /// From 1.
-    pub line: usize,
-    /// In characters, from 1.
-    pub column: usize,
-    /// What is wrong, and what would be right.
-    pub mistake: Mistake,
-}
+use crate::text::{Amount, Quote};
 
 /// What is wrong, and what would be right.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[allow(missing_docs)]
 pub enum Mistake {
-    #[error("the song is too large; its text may have {} MiB", MAX_SIZE >> 20)]
-    TooLarge,
-    #[error("this is not text, as it holds a zero byte; save the song as UTF-8")]
-    NotText,
     #[error("there are too many {what}; there may be {max}")]
     TooMany { what: &'static str, max: usize },
     #[error("the quote is never closed; end it with another \"")]
@@ -66,11 +44,13 @@ pub enum Mistake {
     Duplicate { what: &'static str, name: Quote },
     #[error("the {what} number is {found}; it must be from 0 to 255")]
     Number { what: &'static str, found: Quote },
-    #[error("cannot call {0}; write a group's number, as in 2, 2g (global) or 2t1 (of track 1)")]
+    #[error(
+        "cannot call {0}; write a group's name, or its number as in 2, 2g (global) or 2t1 (of track 1)"
+    )]
     Call(Quote),
-    #[error("{owner} has no group {number}; define it with \"[grp:{number}\"")]
-    NoGroup { owner: String, number: u8 },
-    #[error("the scale has {0} notes; it must have from {least} to {most}", least = super::scale::SIZES.start(), most = super::scale::SIZES.end())]
+    #[error("{owner} has no group {name}; define it with \"[grp:{name}\"")]
+    NoGroup { owner: String, name: String },
+    #[error("the scale has {0} notes; it must have from {least} to {most}", least = SCALE_SIZES.start(), most = SCALE_SIZES.end())]
     ScaleSize(usize),
     #[error("{0} cannot name a note; use up to 7 of the letters a to z, \"#\", \"^\" and \".\"")]
     NoteName(Quote),
@@ -92,8 +72,6 @@ pub enum Mistake {
     Data,
     #[error("the samples are too large; together they may have {} MiB", MAX_SAMPLE_BYTES >> 20)]
     SamplesTooLarge,
-    #[error(transparent)]
-    Trouble(#[from] Trouble),
 
     // The rest are warnings.
     #[error("unknown command {name} is skipped; {place} takes {allowed}")]
@@ -118,110 +96,76 @@ pub enum Mistake {
     NoteRange(Quote),
     #[error("the song is empty; a first note is a:c4; s:4")]
     Empty,
-    #[error("{0} more warnings are not shown")]
-    More(usize),
+    #[error("{0} lacks a number, which is read as 0; write it as {1}")]
+    MissingNumber(Quote, &'static str),
+    #[error("{found} is read as {nearest}; write a number from {lowest} to {highest}")]
+    Clamped {
+        found: Quote,
+        nearest: f64,
+        lowest: f64,
+        highest: f64,
+    },
+    #[error("{0} is out of range; this line takes values from {1} to {2}")]
+    EnvelopeValue(Quote, i32, i32),
+    #[error("{0} is negative, and is read as 0; a time is 0 or more ticks")]
+    NegativeTime(Quote),
+    #[error("{0} is read as {1}/{2}; write a fraction of two numbers from 1 up")]
+    Fraction(Quote, u32, u32),
+    #[error("this waits for no time; write a number from 1 up or a fraction, as in {0}")]
+    NoWait(&'static str),
+    #[error("a step of 0 ticks makes every \"s\" last one tick; write 1 or more")]
+    NoStep,
+    #[error(
+        "{0} is not a division: it makes the step {1} times as long as it was; write the ticks as a whole number, or set a tempo with \"bpm\""
+    )]
+    StepFraction(Quote, f64),
+    #[error("{0} means {1} seconds for each tick; write ticks a second as a whole number")]
+    SlowRate(Quote, f64),
+    #[error(
+        "\"<\" has no \">\", so the sustain runs to the end of the line and there is no release; add \">\" where the sustain ends"
+    )]
+    OpenSustain,
+    #[error("there is an earlier {0}, which this one replaces; remove one of them")]
+    Replaced(Quote),
+    #[error("this line replaces an earlier one that moves the same thing; remove one of them")]
+    ReplacedEnvelope,
+    #[error("{0} and the values after it are not used; a wave has at most {1}")]
+    LongWave(Quote, usize),
+    #[error("{0} is not used, as the command takes no more; write it as {1}")]
+    Spare(Quote, &'static str),
+    #[error(
+        "this is never played, as it follows {0}; move it up, or give \"x\" a count to go on after it"
+    )]
+    Unreachable(Quote),
+    #[error("nothing goes back to this \"xb\"; end the loop with \"x\"")]
+    OpenLoop,
+    #[error(
+        "the fraction comes to {0}, which is rounded down to {1}; write that number, or set the tempo with \"bpm\", which makes waits exact"
+    )]
+    Rounded(Amount, u64),
+    #[error(
+        "this fraction of a step is rounded by less than a microsecond, which keeps the tracks from looping together; use a divisor made of factors up to 13"
+    )]
+    InexactFraction,
+    #[error("this bar line is {0} {1} the start of bar {2}; check the waits since the last one")]
+    OffBar(Amount, &'static str, u64),
+    #[error(
+        "this track stops where the others loop, which makes their first pass an intro; end it with \"x\", or with \"z\" if that is meant"
+    )]
+    LoneStop,
 }
 
-/// A piece of the user's text in a message: quoted, escaped and cut short.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Quote(String);
-
-impl Quote {
-    pub(super) fn new(text: &str) -> Self {
-        let mut characters = text.chars();
-        let start: String = characters.by_ref().take(LONGEST_QUOTE).collect();
-        Self(if characters.next().is_some() {
-            start + "..."
-        } else {
-            start
-        })
-    }
-}
-
-impl fmt::Display for Quote {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        write!(formatter, "{:?}", self.0)
-    }
-}
-
-/// A mistake at a byte of the text.
-#[derive(Debug)]
-pub(super) struct Finding {
-    pub offset: usize,
-    pub mistake: Mistake,
-}
-
-pub(super) type Parsed<T> = Result<T, Finding>;
-
-impl Finding {
-    pub fn place(self, text: &str) -> Problem {
-        Counter::new(text).place(self)
-    }
-}
-
-#[derive(Debug, Default)]
-pub(super) struct Warnings {
-    shown: Vec<Finding>,
-    hidden: usize,
-}
-
-impl Warnings {
-    /// `finding` is only asked for if it will be shown.
-    pub fn add(&mut self, finding: impl FnOnce() -> Finding) {
-        if self.shown.len() < MAX_WARNINGS {
-            self.shown.push(finding());
-        } else {
-            self.hidden += 1;
+/// The warning for what running the song has shown.
+pub fn word_notice(notice: &Notice) -> Option<String> {
+    let mistake = match *notice {
+        Notice::UnevenLoop(ref uneven) => return Some(uneven.describe("step", 1.0)),
+        Notice::Rounded(ticks) => Mistake::Rounded(Amount(ticks, "tick"), ticks as u64),
+        Notice::InexactFraction => Mistake::InexactFraction,
+        Notice::OffBar { steps, bar } => {
+            let side = if steps < 0.0 { "before" } else { "after" };
+            Mistake::OffBar(Amount(steps.abs(), "step"), side, bar)
         }
-    }
-
-    pub fn place(mut self, text: &str) -> Vec<Problem> {
-        self.shown.sort_by_key(|finding| finding.offset);
-        if let (Some(last), 1..) = (self.shown.last(), self.hidden) {
-            self.shown.push(Finding {
-                offset: last.offset,
-                mistake: Mistake::More(self.hidden),
-            });
-        }
-        let mut counter = Counter::new(text);
-        self.shown
-            .into_iter()
-            .map(|finding| counter.place(finding))
-            .collect()
-    }
-}
-
-/// Counts lines and columns, going forward only.
-struct Counter<'a> {
-    text: &'a [u8],
-    offset: usize,
-    line: usize,
-    column: usize,
-}
-
-impl<'a> Counter<'a> {
-    fn new(text: &'a str) -> Self {
-        Self {
-            text: text.as_bytes(),
-            offset: 0,
-            line: 1,
-            column: 1,
-        }
-    }
-
-    fn place(&mut self, finding: Finding) -> Problem {
-        while self.offset < finding.offset.min(self.text.len()) {
-            match self.text[self.offset..] {
-                [b'\r', b'\n', ..] | [0x80..0xc0, ..] => {}
-                [b'\r' | b'\n', ..] => (self.line, self.column) = (self.line + 1, 1),
-                _ => self.column += 1,
-            }
-            self.offset += 1;
-        }
-        Problem {
-            line: self.line,
-            column: self.column,
-            mistake: finding.mistake,
-        }
-    }
+        Notice::LoneStop => Mistake::LoneStop,
+    };
+    Some(mistake.to_string())
 }

@@ -5,15 +5,12 @@ use std::collections::HashMap;
 use super::arguments::Arguments;
 use super::inline::{Format, data_bytes};
 use super::lexer::Word;
-use super::problem::{Mistake, Parsed};
+use super::limits::MAX_SAMPLE_BYTES;
+use super::problem::Mistake;
 use crate::dsp::wav::Wav;
 use crate::realtime::Shared;
 use crate::synth::{Asset, Interpolation, Pcm, Region, RegionEdit, Sample, Timbre};
-
-/// The most bytes in all sample files of a song together, and in their decoded frames.
-pub const MAX_SAMPLE_BYTES: usize = 128 << 20;
-
-pub type Load<'a> = &'a mut dyn FnMut(&str) -> Result<Vec<u8>, String>;
+use crate::text::{Load, Parsed, confined};
 
 /// The recordings of a song. Each file is loaded once.
 pub struct Recordings<'a> {
@@ -138,24 +135,6 @@ impl<'a> Recordings<'a> {
             .ok_or_else(|| word.finding(Mistake::SamplesTooLarge))?;
         Ok(())
     }
-}
-
-/// `path` in its plainest form, unless it is absolute or leads out of its folder.
-fn confined(path: &str) -> Option<String> {
-    if path.starts_with(['/', '\\']) || path.contains(':') || path.contains(char::is_control) {
-        return None;
-    }
-    let mut steps = Vec::new();
-    for step in path.split(['/', '\\']) {
-        match step {
-            "" | "." => {}
-            ".." => _ = steps.pop()?,
-            // Windows drops trailing dots and spaces, which could make ".." of this.
-            _ if step.trim_end_matches(['.', ' ']).is_empty() => return None,
-            _ => steps.push(step),
-        }
-    }
-    (!steps.is_empty()).then(|| steps.join("/"))
 }
 
 fn pcm(channels: i64, levels: Vec<i16>) -> Result<Shared<Pcm>, Mistake> {

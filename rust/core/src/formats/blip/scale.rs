@@ -2,10 +2,11 @@
 
 use super::arguments::leading_integer;
 use super::lexer::Word;
-use super::problem::{Mistake, Parsed, Quote, Warnings};
+use super::limits::SCALE_SIZES;
+use super::problem::Mistake;
 use crate::synth::MAX_NOTE;
+use crate::text::{Parsed, Quote, Warnings};
 
-pub(super) const SIZES: std::ops::RangeInclusive<usize> = 3..=100;
 const LONGEST_NAME: usize = 7;
 
 #[derive(Default)]
@@ -17,7 +18,7 @@ pub struct Scale {
 impl Scale {
     /// From the arguments of `octave`.
     pub fn new(command: &Word, names: &[Word]) -> Parsed<Self> {
-        if !SIZES.contains(&names.len()) {
+        if !SCALE_SIZES.contains(&names.len()) {
             return Err(command.finding(Mistake::ScaleSize(names.len())));
         }
         let degree = |word: &Word| {
@@ -54,10 +55,15 @@ impl Scale {
             warnings.add(|| word.finding(Mistake::Unused(Quote::new(rest))));
         }
         let number = degree as f32 + self.size() as f32 * octave as f32;
-        if !(0.0..=MAX_NOTE).contains(&number) {
+        let detuning = (cents as f32 + detuning as f32) / 100.0;
+        let semitones = (number + detuning) * 12.0 / self.size() as f32;
+        if ![number, semitones]
+            .iter()
+            .all(|note| (0.0..=MAX_NOTE).contains(note))
+        {
             warnings.add(|| word.finding(Mistake::NoteRange(word.quote())));
         }
-        Ok(number.clamp(0.0, MAX_NOTE) + (cents as f32 + detuning as f32) / 100.0)
+        Ok(number.clamp(0.0, MAX_NOTE) + detuning)
     }
 
     /// A degree and its detuning. `cb` and `b#` lie outside their octave.

@@ -1,8 +1,8 @@
 //! VOPM's banks, which are text.
 
 use super::error::{MAX_PATCHES, PatchError};
-use crate::formats::blip::decode;
 use crate::synth::{FmField, FmOperator, FmOperatorField, FmPatch};
+use crate::text::decode;
 
 /// The lines of a patch. All but the first must be there.
 const LABELS: [&str; 6] = ["LFO:", "CH:", "M1:", "C1:", "M2:", "C2:"];

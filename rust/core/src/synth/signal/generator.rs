@@ -30,6 +30,8 @@ pub struct Generator {
     source: Source,
     oscillator: Oscillator,
     is_open: bool,
+    /// Whether the next tone starts a square at its pulse.
+    is_aligning: bool,
     tone: Tone,
     /// The frequency of the tone's note.
     hertz: f64,
@@ -46,6 +48,7 @@ impl Default for Generator {
             source: Source::Shape(Shape::default()),
             oscillator: Oscillator::default(),
             is_open: false,
+            is_aligning: false,
             tone: Tone {
                 note: Sample::ORIGINAL_NOTE,
                 gains: Stereo::ZERO,
@@ -139,6 +142,10 @@ impl Generator {
         }
     }
 
+    pub fn align(&mut self) {
+        self.is_aligning = matches!(self.source, Source::Shape(Shape::Square));
+    }
+
     pub fn close(&mut self) {
         self.is_open = false;
         if let Source::Fm(generator) = &mut self.source {
@@ -173,7 +180,10 @@ impl Generator {
     #[inline]
     pub fn tune(&mut self, tone: Tone) {
         self.hertz = tuning::hertz(tone.note);
-        if tone.duty_cycle > self.tone.duty_cycle
+        if self.is_aligning {
+            self.is_aligning = false;
+            self.oscillator.start_pulse(tone.duty_cycle);
+        } else if tone.duty_cycle > self.tone.duty_cycle
             && matches!(self.source, Source::Shape(Shape::Square))
         {
             self.oscillator.widen_pulse(tone.duty_cycle);

@@ -77,6 +77,12 @@ impl Oscillator {
         self.method = Method::Resting;
     }
 
+    /// Goes to the edge with which a square of this width leaves 0.
+    pub fn start_pulse(&mut self, duty_cycle: u8) {
+        self.phase = (ONE / 16) as u32 * Waveform::pulse_start(duty_cycle.into()) as u32;
+        self.rest();
+    }
+
     /// A pulse that widens early in the period starts the period over, as it does in godot-blipkit.
     pub fn widen_pulse(&mut self, duty_cycle: u8) {
         const STEP: u32 = (ONE / 16) as u32;

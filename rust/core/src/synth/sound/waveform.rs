@@ -66,6 +66,11 @@ impl Waveform {
         }
     }
 
+    /// The step on which the pulse of a square with this duty cycle begins.
+    pub(in crate::synth) fn pulse_start(duty: usize) -> usize {
+        if duty <= 8 { 1 + duty / 2 } else { 15 - duty }
+    }
+
     /// The level of each step.
     pub fn levels(&self) -> &[f32] {
         &self.levels
@@ -116,11 +121,10 @@ pub(in crate::synth) static BUILT_IN: LazyLock<BuiltIn> = LazyLock::new(|| Built
 
 /// A wide pulse points down, so that it is the narrow one but for an offset.
 fn square(duty: usize) -> Waveform {
-    let (first, level) = if duty <= 8 {
-        (1 + duty / 2, 1.0)
-    } else {
-        (15 - duty, -1.0)
-    };
+    let (first, level) = (
+        Waveform::pulse_start(duty),
+        if duty <= 8 { 1.0 } else { -1.0 },
+    );
     Waveform::from_levels((0..16).map(|step| {
         if (first..first + duty).contains(&step) {
             level

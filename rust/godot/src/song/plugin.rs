@@ -1,18 +1,23 @@
-//! An imported song holds its samples, so it must follow their files.
+//! What songs need in the editor, whether or not the add-on's own plugin is enabled.
 
-use blipkit_core::formats::blip;
+use blipkit_core::text;
 use godot::classes::{
     DirAccess, EditorFileSystem, EditorInterface, EditorPlugin, FileAccess, IEditorPlugin,
 };
 use godot::prelude::*;
 
+use super::text_tabs::TextTabs;
 use crate::resource::files::has_extension;
 
-/// Imports a song again when one of its samples has changed.
+/// Imports a song again when one of its samples has changed, since the import holds them, or when
+/// the Script editor has saved it.
 #[derive(GodotClass)]
 #[class(init, tool, internal, base = EditorPlugin)]
 struct BlipKitSongPlugin {
     stale_songs: PackedStringArray,
+    text_tabs: TextTabs,
+    has_new_tab: bool,
+    have_files_changed: bool,
     base: Base<EditorPlugin>,
 }
 
@@ -24,26 +29,64 @@ impl IEditorPlugin for BlipKitSongPlugin {
                 "resources_reimported",
                 &self.base().callable("note_reimported"),
             );
+            file_system.connect(
+                "filesystem_changed",
+                &self.base().callable("note_files_changed"),
+            );
         }
+        let callable = self.base().callable("note_node");
+        self.base().get_tree().connect("node_added", &callable);
     }
 
     /// An import cannot begin inside another, nor inside a deferred call, so it waits for a frame.
     #[func(gd_self)]
     fn process(mut this: Gd<Self>, _delta: f64) {
+        this.bind_mut().follow_text_tabs();
         let Some(mut file_system) = file_system().filter(|file_system| !file_system.is_scanning())
         else {
             return;
         };
-        this.set_process(false);
         let songs = std::mem::take(&mut this.bind_mut().stale_songs);
         if !songs.is_empty() {
+            // Frames go on during an import.
+            this.set_process(false);
+            for song in songs.as_slice() {
+                if file_system.get_file_type(song).is_empty() {
+                    file_system.update_file(song);
+                }
+            }
             file_system.reimport_files(&songs);
+            this.set_process(true);
         }
     }
 }
 
 #[godot_api]
 impl BlipKitSongPlugin {
+    #[func]
+    fn note_node(&mut self, node: Gd<Node>) {
+        self.has_new_tab |= node.is_class("TextEditor");
+    }
+
+    #[func]
+    fn note_files_changed(&mut self) {
+        self.have_files_changed = true;
+    }
+
+    fn follow_text_tabs(&mut self) {
+        self.text_tabs.restore_songs();
+        if std::mem::take(&mut self.has_new_tab) {
+            self.text_tabs.search_disk(&"res://".into());
+        } else if std::mem::take(&mut self.have_files_changed) {
+            let root = file_system().and_then(|file_system| file_system.get_filesystem());
+            root.iter()
+                .for_each(|root| self.text_tabs.search_project(root));
+        } else {
+            return;
+        }
+        self.stale_songs.extend(self.text_tabs.take_saved());
+    }
+
     #[func]
     fn note_reimported(&mut self, paths: PackedStringArray) {
         let samples = paths
@@ -53,7 +96,6 @@ impl BlipKitSongPlugin {
         for song in samples.flat_map(songs_that_name) {
             if !paths.contains(&song) && !self.stale_songs.contains(&song) {
                 self.stale_songs.push(&song);
-                self.base_mut().set_process(true);
             }
         }
     }
@@ -76,7 +118,7 @@ fn songs_that_name(sample: &GString) -> impl Iterator<Item = GString> {
         })
         .filter(|file| has_extension(file, "blip"))
         .filter(move |song| {
-            blip::decode(FileAccess::get_file_as_bytes(song).as_slice())
+            text::decode(FileAccess::get_file_as_bytes(song).as_slice())
                 .is_ok_and(|text| text.to_lowercase().contains(&name))
         })
 }
