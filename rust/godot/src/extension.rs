@@ -3,9 +3,8 @@
 #![allow(unsafe_code)]
 
 use godot::prelude::*;
-use godot::sys;
 
-use crate::gdext::trimmed_engine;
+use crate::gdext::trimmed_engine::entry_point;
 use crate::{
     bytecode, first_import, help, interactive, music, resource, runtime, sound_effect, sunvox,
     synth,
@@ -13,25 +12,7 @@ use crate::{
 
 struct BlipKit;
 
-/// The entry point that `blipkit.gdextension` names.
-///
-/// # Safety
-/// Only Godot may call this, and only once.
-#[unsafe(no_mangle)]
-unsafe extern "C" fn gdext_rust_init(
-    get_proc_address: sys::GDExtensionInterfaceGetProcAddress,
-    library: sys::GDExtensionClassLibraryPtr,
-    initialization: *mut sys::GDExtensionInitialization,
-) -> sys::GDExtensionBool {
-    // SAFETY: these are Godot's arguments, but for a function that answers as Godot's does.
-    unsafe {
-        blipkit_init_bindings(
-            trimmed_engine::tolerate(get_proc_address),
-            library,
-            initialization,
-        )
-    }
-}
+entry_point!(blipkit_init_bindings);
 
 #[gdextension(entry_symbol = blipkit_init_bindings)]
 // SAFETY: the classes keep their state behind atomics and locks, so any thread may call them.

@@ -9,6 +9,7 @@ use std::mem::ManuallyDrop;
 use std::ops::{Deref, DerefMut};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use parking_lot::Mutex;
 use tempfile::{NamedTempFile, TempPath};
@@ -31,6 +32,7 @@ pub struct Library {
     images: Images,
     folders: Arc<[PathBuf]>,
     spare: Mutex<Vec<Engine>>,
+    keeps_spares: AtomicBool,
     _alsa: Option<libloading::Library>,
 }
 
@@ -76,8 +78,15 @@ impl Library {
             images,
             folders,
             spare: Mutex::default(),
+            keeps_spares: AtomicBool::new(true),
             _alsa: alsa.ok(),
         })
+    }
+
+    /// Frees the spare engines, and from now on each one that a playback hands back.
+    pub fn keep_no_spares(&self) {
+        self.keeps_spares.store(false, Relaxed);
+        self.spare.lock().clear();
     }
 
     /// Whether all engines share one image, its 16 slots, its rate and a lock.
@@ -207,7 +216,8 @@ impl Drop for Loan {
         engine.close_all_slots();
         let mut spare = self.library.spare.lock();
         // An idle engine would keep a shared image from starting at another rate.
-        if !self.library.is_shared() && spare.len() < MAX_SPARE_ENGINES {
+        let is_wanted = self.library.keeps_spares.load(Relaxed) && !self.library.is_shared();
+        if is_wanted && spare.len() < MAX_SPARE_ENGINES {
             spare.push(engine);
         }
     }

@@ -15,6 +15,28 @@ use godot::classes::Engine;
 use godot::prelude::*;
 use godot::sys;
 
+/// Defines the entry point that `blipkit.gdextension` names, around the one that gdext made.
+macro_rules! entry_point {
+    ($init_bindings:ident) => {
+        /// # Safety
+        /// Only Godot may call this, and only once.
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn gdext_rust_init(
+            get_proc_address: godot::sys::GDExtensionInterfaceGetProcAddress,
+            library: godot::sys::GDExtensionClassLibraryPtr,
+            initialization: *mut godot::sys::GDExtensionInitialization,
+        ) -> godot::sys::GDExtensionBool {
+            // SAFETY: these are Godot's arguments, but for a function that answers as Godot's does.
+            unsafe {
+                let get_proc_address = $crate::gdext::trimmed_engine::tolerate(get_proc_address);
+                $init_bindings(get_proc_address, library, initialization)
+            }
+        }
+    };
+}
+
+pub(crate) use entry_point;
+
 type Function = unsafe extern "C" fn();
 type GetMethod = sys::GDExtensionInterfaceClassdbGetMethodBind;
 

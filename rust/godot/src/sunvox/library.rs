@@ -7,9 +7,9 @@ use std::sync::Arc;
 use blipkit_sunvox::Library;
 use godot::classes::{GDExtensionManager, Os, ProjectSettings};
 use godot::prelude::*;
-use parking_lot::Mutex;
+use once_cell::sync::OnceCell;
 
-static LIBRARY: Mutex<Option<Arc<Library>>> = Mutex::new(None);
+static LIBRARY: OnceCell<Arc<Library>> = OnceCell::new();
 
 #[derive(Debug, thiserror::Error)]
 pub enum Unavailable {
@@ -121,16 +121,12 @@ pub fn notices() -> String {
 
 /// The library, loaded at the first call that finds it.
 pub fn get() -> Result<Arc<Library>, Unavailable> {
-    let mut library = LIBRARY.lock();
-    match &*library {
-        Some(library) => Ok(library.clone()),
-        None => Ok(library.insert(Arc::new(open()?)).clone()),
-    }
+    LIBRARY.get_or_try_init(|| open().map(Arc::new)).cloned()
 }
 
 /// Lets go of the spare engines.
 pub fn release() {
-    LIBRARY.lock().take();
+    LIBRARY.get().inspect(|library| library.keep_no_spares());
 }
 
 fn open() -> Result<Library, Unavailable> {
