@@ -178,7 +178,11 @@ impl SongHandle {
     pub(super) fn restore_controllers(&self, slot: &Slot) -> Result<()> {
         // A selector may be a unit, which changes the range of a slider. Any controller may drive
         // others, which the next round puts right.
-        for selectors in [true, false, true, false] {
+        let mut has_changed = false;
+        for (round, selectors) in [true, false, true, false].into_iter().enumerate() {
+            if round == 2 && !has_changed {
+                break;
+            }
             for (number, entry) in (0..).zip(&self.modules) {
                 let Some(entry) = entry else { continue };
                 let module = slot.module(number)?;
@@ -188,6 +192,7 @@ impl SongHandle {
                         && let Some(event) = entry.scale.stored_event(entry.first_value)
                     {
                         slot.send(0, event)?;
+                        has_changed = true;
                     }
                 }
             }

@@ -158,7 +158,9 @@ impl Filter {
             let right = &right[first..first + vectors * LANES].as_chunks::<LANES>().0;
 
             let mut sums = [f32x8::splat(simd, 0.0); 2];
-            for ((taps, left), right) in row.iter().zip(*left).zip(*right) {
+            // `zip` is not inlined here in a release build, which triples the cost.
+            for index in 0..vectors {
+                let (taps, left, right) = (&row[index], &left[index], &right[index]);
                 let weights = f32x8::from_slice(simd, &taps.slopes).mul_add(share, taps.weights);
                 sums[0] = weights.mul_add(*left, sums[0]);
                 sums[1] = weights.mul_add(*right, sums[1]);
