@@ -56,13 +56,12 @@ func _stop_after(player: AudioStreamPlayer, seconds: float) -> void:
 	await wait(0.8)
 
 
-## The first rise through zero after which the next comes within one and a half periods of 880 Hz,
-## and so does the one after that.
+## The first rise through zero that starts two whole periods of 880 Hz.
 func _time_of_octave(frames: PackedVector2Array) -> float:
 	var rises: Array[int] = []
 	for i in range(2000, frames.size()):
 		if frames[i - 1].x < 0.0 and frames[i].x >= 0.0:
 			rises.append(i)
-			if rises.size() > 2 and i - rises[-3] < 3.0 * RATE / 880.0:
+			if rises.size() > 2 and i - rises[-3] < 2.2 * RATE / 880.0:
 				return rises[-3] / RATE
 	return INF

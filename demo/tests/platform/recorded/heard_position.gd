@@ -29,7 +29,8 @@ func judge(frames: PackedVector2Array) -> void:
 		return
 	var errors: Array[float] = []
 	var at := 0
-	for beep in range(1, BEEPS):
+	# The last beeps may be heard after the song has ended.
+	for beep in range(1, BEEPS - 2):
 		var time := start_time + beeps[beep].x / RATE
 		while samples[at] < time:
 			at += 2
