@@ -10,7 +10,8 @@ const NO_EXTENSIONS := (
 	+ 'Turn on "Variant > Extensions Support" in the export preset.'
 )
 const SAMPLE_PLAYBACK := (
-	'The default playback type on the web is "Sample", which BlipKit\'s streams do not support. '
+	'The default playback type on the web is "Sample", so Godot will warn each time that a '
+	+ "BlipKit stream plays. "
 	+ 'In the project settings, set "Audio > General > Default Playback Type.web" to "Stream", '
 	+ 'or set "Playback Type" on each player of a BlipKit stream.'
 )

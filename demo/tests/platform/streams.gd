@@ -3,7 +3,9 @@ extends RefCounted
 ## Keep this object while they play: it holds their tracks.
 
 const HERTZ := 440.0
-const KINDS: Array[String] = ["track", "sample", "song", "byte_code", "interactive", "sunvox"]
+const KINDS: Array[String] = [
+	"track", "sample", "fm", "song", "byte_code", "mml", "module", "interactive", "sunvox"
+]
 const SunVoxSuite := preload("res://tests/sunvox/base.gd")
 
 var tracks: Array[BlipKitTrack] = []
@@ -83,3 +85,35 @@ func _interactive() -> AudioStream:
 
 func _sunvox() -> AudioStream:
 	return SunVoxSuite.new().stream_of({0: SunVoxSuite.A4}, 32)
+
+
+func _fm() -> AudioStream:
+	var synth := _track()
+	tracks[-1].mute()
+	tracks[-1].fm_patch = BlipKitFMPatch.new()
+	tracks[-1].note = BlipKitTrack.NOTE_A_3
+	return synth
+
+
+func _mml() -> AudioStream:
+	return AudioStreamBlipKitSong.load_from_mml("t60 q8 o4 a1")
+
+
+## A MOD file with a looping wave of 16 frames. The period 508 plays that at 436 Hz, which the
+## sample's fine tuning raises by an eighth of a semitone.
+func _module() -> AudioStream:
+	var file := StreamPeerBuffer.new()
+	file.big_endian = true
+	file.data_array = "00".repeat(1084 + 1024).hex_decode()
+	file.seek(42)
+	for word: int in [8, 1 << 8 | 64, 0, 8]:
+		file.put_u16(word)
+	file.seek(950)
+	file.put_u8(1)
+	file.seek(1080)
+	file.put_data("M.K.".to_ascii_buffer())
+	file.put_u32(508 << 16 | 1 << 12)
+	file.seek(file.get_size())
+	for frame in 16:
+		file.put_8(roundi(100.0 * sin(TAU * frame / 16.0)))
+	return AudioStreamBlipKitModule.load_from_buffer(file.data_array)
