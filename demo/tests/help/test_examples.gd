@@ -9,6 +9,8 @@ const BusListener := preload("res://tests/bus_listener.gd")
 ## For the files that an example expects in the reader's project.
 const STAND_INS := {
 	"blip": "res://songs/lantern_trail.blip",
+	"mid": "res://songs/paper_boats.mid",
+	"sf2": "res://tests/export/sine.sf2",
 	"sunvox": "res://scenes/sunvox/lantern_walk.sunvox",
 }
 ## `cargo xtask test-shipping` runs the first. The second shows a test of this suite.

@@ -10,6 +10,7 @@ mod first_import;
 mod gdext;
 mod help;
 mod interactive;
+mod midi;
 mod module;
 mod music;
 mod resource;

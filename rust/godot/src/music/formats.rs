@@ -14,6 +14,8 @@ pub static FORMATS: &[Format] = &[
     Format::song::<AudioStreamBlipKitSong>("blipkit.song", "BlipKit Song", Notation::EXTENSIONS),
     crate::module::FORMAT,
     crate::sunvox::FORMAT,
+    crate::midi::FORMAT,
+    crate::midi::SOUNDFONT_FORMAT,
     FM_PATCH_FORMAT,
 ];
 

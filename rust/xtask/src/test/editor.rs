@@ -16,9 +16,10 @@ use crate::{files, process};
 /// Where these tests are in the demo.
 pub const FOLDER: &str = "tests/editor/";
 /// What they need from the demo.
-const FIXTURES: [&str; 5] = [
+const FIXTURES: &[&str] = &[
     FOLDER,
     "tests/bus_listener.gd",
+    "tests/midi/files.gd",
     "tests/sound.gd",
     "tests/suite.gd",
     "scenes/sunvox/lantern_walk.sunvox",
