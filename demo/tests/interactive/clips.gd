@@ -39,6 +39,20 @@ static func mp3() -> AudioStreamMP3:
 	return AudioStreamMP3.load_from_file("res://tests/interactive/files/sweep.mp3")
 
 
+static func song(source: String) -> AudioStreamBlipKitSong:
+	var result := AudioStreamBlipKitSong.new()
+	result.source = source
+	return result
+
+
+static func layered(streams: Array) -> AudioStreamSynchronized:
+	var result := AudioStreamSynchronized.new()
+	result.stream_count = streams.size()
+	for i in streams.size():
+		result.set_sync_stream(i, streams[i])
+	return result
+
+
 ## Music of these streams, named "a", "b" and so on. With a `bpm`, all are in 4/4.
 static func music(streams: Array, bpm := 0.0) -> AudioStreamBlipKitInteractive:
 	var result := AudioStreamBlipKitInteractive.new()

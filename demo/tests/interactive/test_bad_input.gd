@@ -32,10 +32,11 @@ func test_bad_edits_are_refused_and_change_nothing() -> void:
 		["set_clip_bpm", [0, NAN], "bpm is NaN; it must be from 0 to 10000"],
 		["set_clip_bar_beats", [0, -1], "bar_beats is -1"],
 		["set_clip_beat_count", [0, 1 << 40], "beat_count is 1099511627776"],
+		["set_clip_pickup_beats", [0, -1.0], "beats is -1"],
 		["move_clip", [0, 2], "to_index is 2"],
 		["remove_clip", [2], "clip_index is 2"],
 		["add_transition", [0, 2, 0, 0, 0, 1.0], "to_clip is 2; it must be CLIP_ANY"],
-		["add_transition", [0, 1, 4, 0, 0, 1.0], "from_time is 4"],
+		["add_transition", [0, 1, 5, 0, 0, 1.0], "from_time is 5"],
 		["add_transition", [0, 1, 0, 0, 0, -1.0], "fade_beats is -1"],
 		["erase_transition", [1, 0], "there is no transition from 1 to 0"],
 		["set_transition_fade_curve", [0, 1, 2], "curve is 2"],
@@ -71,6 +72,7 @@ func test_bad_requests_leave_the_waiting_one() -> void:
 		["switch_to_clip", [2], "clip 2 has no stream"],
 		["switch_to_clip_by_name", [&"x"], 'no clip is named "x"; the names are ["a", "b", "c"]'],
 		["get_clip_playback", [-1], "clip_index is -1"],
+		["get_layer_playback", [0, 0], "the stream of clip 0 is no AudioStreamSynchronized"],
 		["play_stinger", [null], "stream is null"],
 		["play_stinger", [left, 9], "from_time is 9"],
 		["play_stinger", [left, 1, NAN], "volume_db is NaN"],
@@ -112,8 +114,11 @@ func test_a_circle_through_other_streams() -> void:
 	expect_error("the stream of clip 0 contains this stream")
 	music.set_clip_stream(0, outer)
 	layers.set_sync_stream(0, music)
+	var playback := Clips.play(outer)
 	expect_error("the stream of clip 1 contains this stream")
-	check_eq(Clips.play(outer).mix_audio(1.0, 1)[0], Clips.LEFT)
+	expect_error("clip 1 has no stream that can play")
+	playback.get_clip_playback(0).switch_to_clip(1)
+	check_eq(playback.mix_audio(1.0, 1)[0], Clips.LEFT)
 	layers.set_sync_stream(0, null)
 
 

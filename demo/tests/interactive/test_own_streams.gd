@@ -12,12 +12,6 @@ const TWO_PARTS := "st:30\n[track:sine:low; a:a2; s:16; x]\n[track:sine:high; a:
 var right := Clips.steady(Clips.RIGHT, 1000, true)
 
 
-func song(source: String) -> AudioStreamBlipKitSong:
-	var result := AudioStreamBlipKitSong.new()
-	result.source = source
-	return result
-
-
 func test_a_song_sounds_as_it_does_alone() -> void:
 	var battle: AudioStream = load("res://scenes/interactive/battle.blip")
 	var as_clip := Sound.render(Clips.music([battle]), 2.0, 0.5)
@@ -25,7 +19,7 @@ func test_a_song_sounds_as_it_does_alone() -> void:
 
 
 func test_a_song_switches_on_its_bar_after_an_hour_of_loops() -> void:
-	var music := Clips.music([song(INTRO_AND_LOOP), right])
+	var music := Clips.music([Clips.song(INTRO_AND_LOOP), right])
 	Clips.cut(music, music.TRANSITION_FROM_TIME_NEXT_BAR)
 	var playback := Clips.play(music)
 	for second in 3600:
@@ -37,7 +31,7 @@ func test_a_song_switches_on_its_bar_after_an_hour_of_loops() -> void:
 
 
 func test_the_beats_of_a_song_wrap_to_its_loop() -> void:
-	var playback := Clips.play(Clips.music([song(INTRO_AND_LOOP)]))
+	var playback := Clips.play(Clips.music([Clips.song(INTRO_AND_LOOP)]))
 	var bars := []
 	playback.bar.connect(bars.append)
 	playback.mix_audio(1.0, 23 * 21315)
@@ -46,7 +40,7 @@ func test_the_beats_of_a_song_wrap_to_its_loop() -> void:
 
 
 func test_the_layers_of_a_song_stay_as_set_when_it_moves_to_itself() -> void:
-	var playback := Clips.play(Clips.music([song(TWO_PARTS)]))
+	var playback := Clips.play(Clips.music([Clips.song(TWO_PARTS)]))
 	var layers: AudioStreamBlipKitSongPlayback = playback.get_clip_playback(0)
 	check(Sound.amplitude(Sound.mix(playback, 0.2), 880.0) > 0.05)
 	layers.set_part_volume("high", 0.0, 0.1)

@@ -26,6 +26,7 @@ func stored(stream: AudioStream) -> Array:
 		if property.usage & PROPERTY_USAGE_STORAGE and not property.name.begins_with("resource_"):
 			var value: Variant = stream.get(property.name)
 			value = value.get_length() if value is AudioStream else value
+			value = value.markers if value is BlipKitTimeline else value
 			result.append([property.name, property.type, var_to_str(value)])
 	return result
 
@@ -95,17 +96,28 @@ func test_our_settings_are_saved_and_duplicated() -> void:
 	music.set_transition_fade_unit(2, 2, music.FADE_UNIT_SECONDS)
 	music.set_transition_fade_curve(2, 2, music.FADE_CURVE_EQUAL_POWER)
 	music.set_transition_overlap_end(2, 2, true)
+	music.set_transition_from_marker(2, 2, "out")
+	music.set_transition_to_marker(2, 2, "in")
+	music.set_clip_pickup_beats(2, 0.5)
+	music.set_clip_timeline(2, BlipKitTimeline.new())
+	music.get_clip_timeline(2).add_marker(1.0, "out")
+	music.keep_alive = true
 	for copy: AudioStreamBlipKitInteractive in [reloaded(music), music.duplicate()]:
 		check_eq(stored(copy), stored(music))
 		check_eq([copy.get_clip_bpm(2), copy.get_clip_bar_beats(2)], [133.5, 3])
 		check_eq([copy.get_clip_beat_count(2), copy.get_transition_to_time(2, 2)], [12, 3])
 		check_eq([copy.get_transition_fade_unit(2, 2), copy.get_transition_fade_curve(2, 2)], [1, 1])
-		check(copy.is_transition_overlapping_end(2, 2))
+		check(copy.is_transition_overlapping_end(2, 2) and copy.keep_alive)
+		check_eq(copy.get_transition_from_marker(2, 2), "out")
+		check_eq(copy.get_transition_to_marker(2, 2), "in")
+		check_eq([copy.get_clip_pickup_beats(2), copy.get_clip_timeline(2).markers.size()], [0.5, 1])
 
 
 func test_conversion_both_ways() -> void:
 	var theirs := filled(AudioStreamInteractive.new())
 	var ours := AudioStreamBlipKitInteractive.from_interactive(theirs)
+	check(ours.keep_alive)
+	ours.keep_alive = false
 	check_eq(stored(ours), stored(theirs))
 	check_eq(ours.get_clip_stream(2), theirs.get_clip_stream(2))
 	check_eq(stored(ours.to_interactive()), stored(theirs))

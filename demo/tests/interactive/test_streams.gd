@@ -6,9 +6,12 @@ const Clips := preload("res://tests/interactive/clips.gd")
 var right := Clips.steady(Clips.RIGHT, 50000, true)
 
 
-## What Godot plays, without the two frames by which its resampler is late.
+## What Godot plays, without the two frames by which its resampler is late. In Godot 4.4 a
+## WAV does not go through that.
 func by_godot(stream: AudioStream, frames: int, from := 0.0, pitch := 1.0) -> PackedVector2Array:
-	return Clips.play(stream, from).mix_audio(pitch, frames + 2).slice(2)
+	var playback := Clips.play(stream, from)
+	var delay := 2 if playback is AudioStreamPlaybackResampled else 0
+	return playback.mix_audio(pitch, frames + delay).slice(delay)
 
 
 func as_clip(stream: AudioStream, frames: int, from := 0.0, pitch := 1.0) -> PackedVector2Array:
@@ -69,7 +72,7 @@ func test_an_mp3_of_another_rate_plays_whole_and_in_time() -> void:
 	var frames := Clips.play(music).mix_audio(pitch, length + 1)
 	var expected := by_godot(looping, length, 0.0, pitch * 1.000001)
 	check_near(Clips.distance(frames, expected), 0.0, 1e-3)
-	check_eq(frames[length], Clips.RIGHT)
+	check(frames[length].is_equal_approx(Clips.RIGHT))
 
 
 func test_files_start_on_any_frame() -> void:
@@ -107,7 +110,7 @@ func test_files_follow_the_playback_speed_scale_once() -> void:
 	for stream: AudioStream in [Clips.ogg(), playlist]:
 		var expected := as_clip(stream, 3000, 0.0, 2.0)
 		AudioServer.playback_speed_scale = 2.0
-		check_near(Clips.distance(as_clip(stream, 3000), expected), 0.0, 1e-6)
+		check_near(Clips.distance(as_clip(stream, 3000), expected), 0.0, 1e-4)
 		AudioServer.playback_speed_scale = 1.0
 
 

@@ -155,7 +155,7 @@ func test_the_block_size_changes_nothing() -> void:
 		check_eq(Clips.distance(frames, whole), 0.0)
 
 
-func test_a_clip_advances_to_itself_only_by_a_rule_of_its_own() -> void:
+func test_a_recording_advances_to_itself_only_by_a_rule_of_its_own() -> void:
 	var music := Clips.music([Clips.counter(1000)])
 	Clips.advance(music, 0, 0)
 	Clips.cut(music, END)

@@ -90,6 +90,7 @@ func test_a_song_keeps_256_signals_and_interactive_music_1024() -> void:
 	playback = Clips.play(Clips.music([song]))
 	for event in ["beat", "bar", "clip_started"]:
 		playback.connect(event, count.unbind(1))
+	playback.connect("looped", count.unbind(2))
 	check_eq(await _after_a_flood(playback, counts), 1024)
 
 

@@ -4,8 +4,8 @@
 		Music that moves between clips on the beat, exact to the frame.
 	</brief_description>
 	<description>
-		Holds up to 63 clips and the rules for moving between them. It has the methods and stored properties of [AudioStreamInteractive], so changing the class name in a script or a [code].tres[/code] file converts it. Play it with any audio player, and steer it through [AudioStreamPlaybackBlipKitInteractive] or the player's [code]parameters/switch_to_clip[/code].
-		A clip is any [AudioStream]. Beats and bars come from the stream's own tempo, or from [method set_clip_bpm]. A move follows the first rule that exists of (from, to), (from, any), (any, to) and (any, any). Without one, the next clip starts on the next beat while the last fades out over one beat.
+		Holds up to 63 clips and the rules for moving between them. It has the methods and stored properties of [AudioStreamInteractive], so changing the class name in a script or a [code].tres[/code] file converts it; also set [member keep_alive] if the game switches after a clip has run out. Play it with any audio player, and steer it through [AudioStreamPlaybackBlipKitInteractive] or the player's [code]parameters/switch_to_clip[/code], which lists a clip without a name as [code]Clip 0[/code], [code]Clip 1[/code] and so on.
+		A clip is any [AudioStream]. Beats, bars and markers come from the stream, from [method set_clip_timeline] or from [method set_clip_bpm]. A move follows the first rule that exists of (from, to), (from, any), (any, to) and (any, any). Without one, the next clip starts on the next beat while the last fades out over one beat.
 		The stream may be edited while it plays. A switch that is already planned keeps its rule, and a clip that loses its stream falls silent.
 		[codeblock]
 		extends AudioStreamPlayer
@@ -115,11 +115,32 @@
 				Returns the name of a clip, or [code]"All Clips"[/code] for [constant CLIP_ANY].
 			</description>
 		</method>
+		<method name="get_clip_pickup_beats" qualifiers="const">
+			<return type="float" />
+			<param index="0" name="clip_index" type="int" />
+			<description>
+				Returns what [method set_clip_pickup_beats] was given.
+			</description>
+		</method>
 		<method name="get_clip_stream" qualifiers="const">
 			<return type="AudioStream" />
 			<param index="0" name="clip_index" type="int" />
 			<description>
 				Returns the sound of a clip, or [code]null[/code].
+			</description>
+		</method>
+		<method name="get_clip_timeline" qualifiers="const">
+			<return type="BlipKitTimeline" />
+			<param index="0" name="clip_index" type="int" />
+			<description>
+				Returns what [method set_clip_timeline] was given.
+			</description>
+		</method>
+		<method name="get_effective_clip_timeline" qualifiers="const">
+			<return type="BlipKitTimeline" />
+			<param index="0" name="clip_index" type="int" />
+			<description>
+				Returns a copy of the timeline that a clip follows: that of its stream, together with all that was set for the clip. It is [code]null[/code] if the clip has no tempo.
 			</description>
 		</method>
 		<method name="get_transition_fade_beats" qualifiers="const">
@@ -162,6 +183,14 @@
 				Returns the index of the transition's filler. Without such a transition, it logs an error and returns [code]-1[/code].
 			</description>
 		</method>
+		<method name="get_transition_from_marker" qualifiers="const">
+			<return type="String" />
+			<param index="0" name="from_clip" type="int" />
+			<param index="1" name="to_clip" type="int" />
+			<description>
+				Returns what [method set_transition_from_marker] was given.
+			</description>
+		</method>
 		<method name="get_transition_from_time" qualifiers="const">
 			<return type="int" enum="AudioStreamBlipKitInteractive.TransitionFromTime" />
 			<param index="0" name="from_clip" type="int" />
@@ -174,6 +203,14 @@
 			<return type="PackedInt32Array" />
 			<description>
 				Returns the two clips of each transition, as [code]from, to, from, to, ...[/code], in the order in which they were added.
+			</description>
+		</method>
+		<method name="get_transition_to_marker" qualifiers="const">
+			<return type="String" />
+			<param index="0" name="from_clip" type="int" />
+			<param index="1" name="to_clip" type="int" />
+			<description>
+				Returns what [method set_transition_to_marker] was given.
 			</description>
 		</method>
 		<method name="get_transition_to_time" qualifiers="const">
@@ -244,7 +281,7 @@
 			<param index="0" name="clip_index" type="int" />
 			<param index="1" name="auto_advance_next_clip" type="int" />
 			<description>
-				Sets the clip that [constant AUTO_ADVANCE_ENABLED] leads to. It is ignored if it names no clip, or the filler that just played. A clip only advances to itself if there is a transition from exactly that clip to itself.
+				Sets the clip that [constant AUTO_ADVANCE_ENABLED] leads to. It is ignored if it names no clip, or the filler that just played. A song may advance to itself. Any other clip, which [AudioStreamInteractive] would play once, only does so if there is a transition from exactly that clip to itself.
 			</description>
 		</method>
 		<method name="set_clip_bar_beats">
@@ -279,6 +316,15 @@
 				Sets the name for [method AudioStreamPlaybackBlipKitInteractive.switch_to_clip_by_name] and [code]parameters/switch_to_clip[/code].
 			</description>
 		</method>
+		<method name="set_clip_pickup_beats">
+			<return type="void" />
+			<param index="0" name="clip_index" type="int" />
+			<param index="1" name="beats" type="float" />
+			<description>
+				Says that the clip's first downbeat comes after [param beats] beats, or as many seconds if it has no tempo. Its bars then count from there, and the pickup is bar 0.
+				A switch to the clip's start begins it early, so that the downbeat falls on the switch. A switch on a beat or a bar waits for the first one that leaves room for the pickup, and an immediate one waits for the pickup's length. At a marker or an end that is too near, the first part of the pickup is left out.
+			</description>
+		</method>
 		<method name="set_clip_stream">
 			<return type="void" />
 			<param index="0" name="clip_index" type="int" />
@@ -286,6 +332,16 @@
 			<description>
 				Sets the sound of a clip. A stream that contains this one is refused.
 				A playback reads the stream's length, loop and tempo when it is made, so change those before playing.
+			</description>
+		</method>
+		<method name="set_clip_timeline">
+			<return type="void" />
+			<param index="0" name="clip_index" type="int" />
+			<param index="1" name="timeline" type="BlipKitTimeline" />
+			<description>
+				Gives a clip changes of tempo and meter, and markers. This is how a recording gets them: build a [BlipKitTimeline], or take one from the MIDI file that the recording was made from. Later edits of [param timeline] reach a running playback, and [code]null[/code] removes it.
+				Its tempos, its meters and its markers each replace those of the stream, if it has any. [method set_clip_bpm] and [method set_clip_bar_beats] come before both. If nothing states them, a clip with a timeline has 120 beats a minute and four a bar.
+				In the inspector, a song or a MIDI file that is dropped on the timeline gives a copy of its own.
 			</description>
 		</method>
 		<method name="set_transition_fade_curve">
@@ -306,6 +362,15 @@
 				Sets what the [code]fade_beats[/code] of an existing transition count.
 			</description>
 		</method>
+		<method name="set_transition_from_marker">
+			<return type="void" />
+			<param index="0" name="from_clip" type="int" />
+			<param index="1" name="to_clip" type="int" />
+			<param index="2" name="name" type="String" />
+			<description>
+				Makes a rule with [constant TRANSITION_FROM_TIME_NEXT_MARKER] wait for the next marker of this name. With an empty name, any marker counts.
+			</description>
+		</method>
 		<method name="set_transition_overlap_end">
 			<return type="void" />
 			<param index="0" name="from_clip" type="int" />
@@ -315,11 +380,20 @@
 				If [param enable] is [code]true[/code], the fade of an existing transition finishes at the clip's end, so the next clip begins during the last beats. This applies to [constant TRANSITION_FROM_TIME_END] and to auto-advance. A fade for which too little of the clip is left is shortened.
 			</description>
 		</method>
+		<method name="set_transition_to_marker">
+			<return type="void" />
+			<param index="0" name="from_clip" type="int" />
+			<param index="1" name="to_clip" type="int" />
+			<param index="2" name="name" type="String" />
+			<description>
+				Makes the destination begin on its first marker of this name. If it has none, or the name is empty, the rule's [enum TransitionToTime] applies.
+			</description>
+		</method>
 		<method name="to_interactive" qualifiers="const">
 			<return type="AudioStreamInteractive" />
 			<description>
 				Returns a new [AudioStreamInteractive] with these clips and transitions. The two share the clips' streams.
-				What that class lacks is left out: the clips' tempos, fade curves and overlaps. [constant TRANSITION_TO_TIME_SAME_BEAT] becomes the same position. A fade from a particular clip keeps its duration.
+				What that class lacks is left out: the clips' tempos, timelines and pickups, and the rules' fade curves, overlaps and markers. [constant TRANSITION_FROM_TIME_NEXT_MARKER] becomes the next bar, and [constant TRANSITION_TO_TIME_SAME_BEAT] becomes the same position. A fade from a particular clip keeps its duration.
 			</description>
 		</method>
 	</methods>
@@ -328,7 +402,10 @@
 			The number of clips, up to 63. Lowering it removes the transitions, fillers and auto-advances that name a dropped clip.
 		</member>
 		<member name="initial_clip" type="int" setter="set_initial_clip" getter="get_initial_clip" default="0">
-			The index of the clip on which a playback opens.
+			The index of the clip on which a playback opens. It is read when the playback is started. An index that names no clip is skipped with a warning.
+		</member>
+		<member name="keep_alive" type="bool" setter="set_keep_alive" getter="is_kept_alive" default="false">
+			If [code]true[/code], a playback goes on in silence when its last clip has run out, so that a later switch still works, as in [AudioStreamInteractive]. Otherwise it ends, and its player emits [code]finished[/code]. [method from_interactive] sets it.
 		</member>
 	</members>
 	<constants>
@@ -343,6 +420,9 @@
 		</constant>
 		<constant name="TRANSITION_FROM_TIME_END" value="3" enum="TransitionFromTime">
 			At the end of the clip's current pass: its beat count, or else its length. At once if it has neither.
+		</constant>
+		<constant name="TRANSITION_FROM_TIME_NEXT_MARKER" value="4" enum="TransitionFromTime">
+			On the clip's next marker, which may lie beyond its loop, or at the end of the pass if none is to come. See [method set_transition_from_marker].
 		</constant>
 		<constant name="TRANSITION_TO_TIME_SAME_POSITION" value="0" enum="TransitionToTime">
 			The destination begins at the second on which the source was left. It begins at its start if that is past its end, or after [constant TRANSITION_FROM_TIME_END].

@@ -69,6 +69,14 @@
 				Goes on from the first marker of that [param name], on the exact frame that [param start] names, with a crossfade of 128 frames. It replaces a jump that is still waiting. Returns [code]false[/code] and logs the known names if there is no such marker.
 			</description>
 		</method>
+		<method name="jump_to_time">
+			<return type="bool" />
+			<param index="0" name="time" type="float" />
+			<param index="1" name="start" type="int" enum="AudioStreamBlipKitSongPlayback.FadeStart" default="0" />
+			<description>
+				As [method jump_to_marker], to [param time] in seconds of the song. A time past the end wraps into the loop, or ends a song that has none.
+			</description>
+		</method>
 		<method name="play_effect">
 			<return type="bool" />
 			<param index="0" name="stream" type="AudioStream" />

@@ -76,10 +76,6 @@ impl Clock {
         self.now
     }
 
-    pub fn after(&self, seconds: f64) -> Time {
-        self.now + Time::from_seconds(seconds)
-    }
-
     pub fn advance(&mut self, frames: usize) {
         self.now.0 += self.step * frames as i128;
     }

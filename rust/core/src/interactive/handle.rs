@@ -1,11 +1,14 @@
-use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed};
-use std::sync::atomic::{AtomicI64, AtomicU64};
+use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release};
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize};
 
-use super::{Cast, FromTime, Performer, StreamId};
-use crate::playback::Transport;
+use super::status::SharedStatus;
+use super::stingers::Stinger;
+use super::{ClipInstance, ClipPool, FromTime, State, Status, StreamId, Trigger};
+use crate::music::{Marker, MusicHandle};
+use crate::playback::{History, Transport};
 use crate::realtime::{AtomicF64, Queue, Shared, Swap};
 
-/// The most stingers that may wait for the next mix, and the most that wait for their beat.
+/// The most stingers that may wait for their beat.
 pub const MAX_STINGERS: usize = 16;
 
 /// Events beyond this many are dropped until some are fetched.
@@ -13,13 +16,14 @@ const MAX_EVENTS: usize = 1024;
 
 const CANCEL_REQUESTED: u64 = 1;
 const CANCEL_ANY: u64 = 2;
-const CANCEL_BITS: u32 = 2;
 const CANCELS: u64 = CANCEL_REQUESTED | CANCEL_ANY;
+const IS_RETURN: u64 = 4;
+const FLAG_BITS: u32 = 3;
 
 /// Something that happened during a mix. Clips are given by index.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 #[allow(missing_docs, reason = "each variant tells of its fields")]
-pub enum Event {
+pub enum Event<M = Marker> {
     /// `clip` began to sound.
     ClipStarted { clip: usize },
     /// `clip` fell silent, fade and tail included.
@@ -34,84 +38,83 @@ pub enum Event {
     Beat(u32),
     /// The current clip reached the bar of this number.
     Bar(u32),
+    /// The current clip went back to `time`, for the so-manyth time since it started.
+    Looped { count: u32, time: f64 },
+    /// The current clip reached a marker.
+    Marker(M),
 }
 
-/// Where the music stood after the latest mix.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Status {
-    /// The sound of the current clip.
-    pub current: Option<StreamId>,
-    /// The beat, counted from the clip's start.
-    pub beat: Option<u32>,
-    /// The bar, likewise.
-    pub bar: Option<u32>,
-    /// The sound that the music is about to move to.
-    pub pending: Option<StreamId>,
-    /// The seconds of output until that move, once a mix has planned it.
-    pub seconds_to_switch: Option<f64>,
-}
+/// The mixing thread cannot copy a marker's name, so it tells where to find it.
+pub(super) type MixEvent = Event<(Shared<ClipInstance>, usize)>;
 
 /// A stinger was refused.
 #[derive(Debug, thiserror::Error)]
 #[error("{MAX_STINGERS} stingers are waiting already, which is the most")]
 pub struct TooManyStingers;
 
-pub(super) struct Stinger {
-    pub performer: Performer,
-    pub from_time: FromTime,
-    pub volume: f32,
-}
-
 /// What game threads asked for since the last mix. The cancellation came first.
 pub(super) struct Requests {
     pub cancel_requested: bool,
     pub cancel_any: bool,
-    pub switch: Option<StreamId>,
+    pub switch: Option<(StreamId, Trigger)>,
 }
 
-/// The game's side of a [`Scheduler`](super::Scheduler). Any thread may use it.
-pub struct Handle {
-    pub(super) cast: Swap<Cast>,
-    pub(super) lead: Swap<Transport>,
+/// The game's side of an [`InteractiveProcessor`](super::InteractiveProcessor). Any thread may use it.
+pub struct InteractiveHandle {
+    pub(super) pool: Swap<ClipPool>,
     pub(super) stingers: Queue<Stinger>,
-    /// The requested sound above the cancel bits: one word, so that their order is never in doubt.
+    /// Those in the queue, and those that the processor has taken and not started.
+    pub(super) waiting_stingers: AtomicUsize,
+    /// What the next start or seek goes on from.
+    pub(super) restored: Swap<State>,
+    pub(super) status: SharedStatus,
+    pub(super) has_ended: AtomicBool,
+    /// The sound of the initial clip as it is now, and as it was at the last start.
+    initial: AtomicU64,
+    opening: AtomicU64,
+    /// The requested sound above the flags: one word, so that their order is never in doubt.
     requests: AtomicU64,
-    events: Queue<Event>,
-    // The status, with -1 for what is absent.
-    current: AtomicI64,
-    beat: AtomicI64,
-    bar: AtomicI64,
-    pending: AtomicI64,
-    seconds_to_switch: AtomicF64,
+    tempo_scale: AtomicF64,
+    events: Queue<MixEvent>,
+    history: Shared<History>,
 }
 
-impl Default for Handle {
+impl Default for InteractiveHandle {
     fn default() -> Self {
         Self {
-            cast: Swap::default(),
-            lead: Swap::default(),
+            pool: Swap::default(),
             stingers: Queue::new(MAX_STINGERS),
+            waiting_stingers: AtomicUsize::new(0),
+            restored: Swap::default(),
+            status: SharedStatus::new(),
+            has_ended: AtomicBool::new(false),
+            initial: AtomicU64::new(0),
+            opening: AtomicU64::new(0),
             requests: AtomicU64::new(0),
+            tempo_scale: AtomicF64::new(1.0),
             events: Queue::new(MAX_EVENTS),
-            current: AtomicI64::new(-1),
-            beat: AtomicI64::new(-1),
-            bar: AtomicI64::new(-1),
-            pending: AtomicI64::new(-1),
-            seconds_to_switch: AtomicF64::new(-1.0),
+            history: Shared::new(History::default()),
         }
     }
 }
 
-impl Handle {
-    /// Plays `cast` from the next mix on. A switch that is planned keeps its rule.
-    pub fn set_cast(&self, cast: Cast) {
-        self.cast.replace(Some(Shared::new(cast)));
+impl InteractiveHandle {
+    /// Plays `pool` from the next mix on. A switch that is planned keeps its rule.
+    pub fn set_pool(&self, pool: ClipPool) {
+        let initial = pool.data().stream(pool.data().initial());
+        self.pool.replace(Some(Shared::new(pool)));
+        self.initial.store(initial.map_or(0, |it| it.0), Release);
     }
 
     /// Asks the next mix to plan a switch. The last request wins, and `None` withdraws it.
     pub fn request(&self, destination: Option<StreamId>) {
-        let bits = destination.map_or(0, |stream| stream.0 << CANCEL_BITS);
+        let bits = destination.map_or(0, |stream| stream.0 << FLAG_BITS);
         self.update_requests(|requests| requests & CANCELS | bits);
+    }
+
+    /// As [`Self::request`], for the clip that is `held`. It is held no more after the switch.
+    pub fn request_return(&self, held: StreamId) {
+        self.update_requests(|requests| requests & CANCELS | IS_RETURN | held.0 << FLAG_BITS);
     }
 
     /// Drops the pending switch. If it was requested, the auto-advance that it replaced returns.
@@ -122,67 +125,122 @@ impl Handle {
         });
     }
 
-    /// Plays `performer` once over the music, from the current clip's `from_time`.
+    /// Plays `instance` once over the music, from the current clip's `from_time`.
     pub fn play_stinger(
         &self,
-        performer: Performer,
+        instance: ClipInstance,
         from_time: FromTime,
         volume: f32,
     ) -> Result<(), TooManyStingers> {
+        let one_more = |count: usize| (count < MAX_STINGERS).then_some(count + 1);
+        let counted = self
+            .waiting_stingers
+            .fetch_update(AcqRel, Acquire, one_more);
+        counted.map_err(|_| TooManyStingers)?;
         let stinger = Stinger {
-            performer,
+            instance: Shared::new(instance),
             from_time,
             volume,
         };
-        self.stingers.push(stinger).map_err(|_| TooManyStingers)
+        self.stingers.push(stinger).map_err(|_| {
+            self.waiting_stingers.fetch_sub(1, AcqRel);
+            TooManyStingers
+        })
     }
 
-    /// Where the music stands. A request or cancellation shows at once.
-    pub fn status(&self) -> Status {
-        let stream = |bits: &AtomicI64| bits.load(Relaxed).try_into().ok().map(StreamId);
-        let mut status = Status {
-            current: stream(&self.current),
-            beat: self.beat.load(Relaxed).try_into().ok(),
-            bar: self.bar.load(Relaxed).try_into().ok(),
-            pending: stream(&self.pending),
-            seconds_to_switch: Some(self.seconds_to_switch.get()).filter(|time| *time >= 0.0),
+    /// The factor on the tempo of every song.
+    pub fn tempo_scale(&self) -> f64 {
+        self.tempo_scale.get()
+    }
+
+    /// Multiplies each song's own tempo scale. It is clamped as that is, and must not be NaN.
+    pub fn set_tempo_scale(&self, scale: f64) {
+        let (slowest, fastest) = MusicHandle::TEMPO_SCALES.into_inner();
+        self.tempo_scale.set(scale.clamp(slowest, fastest));
+    }
+
+    /// Where the current clips have been.
+    pub fn history(&self) -> &Shared<History> {
+        &self.history
+    }
+
+    /// Whether the music ran out by itself after the last start.
+    pub fn has_ended(&self) -> bool {
+        self.has_ended.load(Relaxed)
+    }
+
+    /// Where the music stands that `transport` plays. A start, a request and a cancellation show
+    /// at once.
+    pub fn status(&self, transport: &Transport) -> Status {
+        let mut status = match self.restored.get() {
+            Some(state) => self.unmixed(state.status, state.position),
+            None if !transport.is_playing() => Status::default(),
+            None if transport.is_starting() => {
+                let current = self.opening();
+                let status = Status {
+                    current,
+                    ..Status::default()
+                };
+                self.unmixed(status, transport.position())
+            }
+            None => self.status.load(),
         };
         let requests = self.requests.load(Acquire);
-        if requests != 0 {
-            status.pending = requested(requests);
+        if requests != 0 && transport.is_playing() {
+            let (pending, trigger) = requested(requests).unzip();
+            let drops_advance = status.pending.is_some() && !status.trigger.is_request();
+            status.is_advance_cancelled |= requests & CANCEL_ANY != 0 && drops_advance;
+            (status.pending, status.trigger) = (pending, trigger.unwrap_or_default());
             status.seconds_to_switch = None;
         }
         status
     }
 
-    /// Where the music stands when it is started at `seconds`, before a mix has said so.
-    pub fn opening_status(&self, seconds: f64) -> Status {
-        let cast = self.cast.get();
-        let opening = cast.as_ref().and_then(|cast| {
-            let stream = cast.score().stream(cast.score().initial())?;
-            Some((stream, cast.timing(stream, cast.performers(stream).next()?)))
-        });
-        let (current, timing) = opening.unzip();
-        let timing = timing.unwrap_or_default();
-        let position = timing.cycle().map_or(seconds, |it| it.wrap(seconds).1);
-        let beat = timing.tempo.beat().map(|beat| (position / beat) as u32);
-        Status {
-            current,
-            beat,
-            bar: beat.and_then(|beat| beat.checked_div(timing.tempo.bar_beats)),
-            pending: requested(self.requests.load(Acquire)),
-            seconds_to_switch: None,
+    /// All that [`Self::restore`] needs to go on from where `transport` is.
+    pub fn state(&self, transport: &Transport) -> State {
+        let (position, stops) = match self.restored.get() {
+            Some(state) => (state.position, state.stops.clone()),
+            None if transport.is_starting() => (transport.position(), Vec::new()),
+            None => (transport.position(), self.status.stops()),
+        };
+        State {
+            status: self.status(transport),
+            position,
+            stops,
         }
     }
 
-    /// Whether `transport` is the latest to have played the current clip.
-    pub fn is_led_by(&self, transport: &Shared<Transport>) -> bool {
-        self.lead.holds(Some(transport))
+    /// Goes on from `state` with the next mix of `transport`, or at its next start if it is stopped.
+    pub fn restore(&self, state: State, transport: &Transport) {
+        let position = state.position;
+        self.requests.store(0, Release);
+        self.restored.replace(Some(Shared::new(state)));
+        transport.seek(position);
     }
 
     /// Removes the events that are waiting, the oldest first.
     pub fn events(&self) -> impl Iterator<Item = Event> {
-        self.events.drain()
+        self.events.drain().map(|event| match event {
+            Event::ClipStarted { clip } => Event::ClipStarted { clip },
+            Event::ClipEnded { clip } => Event::ClipEnded { clip },
+            Event::Scheduled { from, to, seconds } => Event::Scheduled { from, to, seconds },
+            Event::Beat(beat) => Event::Beat(beat),
+            Event::Bar(bar) => Event::Bar(bar),
+            Event::Looped { count, time } => Event::Looped { count, time },
+            Event::Marker((instance, index)) => {
+                Event::Marker(instance.timing().timeline().markers()[index].clone())
+            }
+        })
+    }
+
+    /// Fixes the clip on which the music opens. It runs within the call that starts the transport.
+    pub(super) fn note_start(&self) {
+        self.opening.store(self.initial.load(Acquire), Release);
+        self.has_ended.store(false, Relaxed);
+    }
+
+    pub(super) fn opening(&self) -> Option<StreamId> {
+        Some(StreamId(self.opening.load(Acquire))).filter(|stream| stream.0 != 0)
     }
 
     pub(super) fn take_requests(&self) -> Option<Requests> {
@@ -196,18 +254,22 @@ impl Handle {
         })
     }
 
-    pub(super) fn announce(&self, event: Event) {
+    pub(super) fn announce(&self, event: MixEvent) {
         let _unheard = self.events.push(event);
     }
 
-    pub(super) fn publish(&self, status: Status) {
-        let bits = |stream: Option<StreamId>| stream.map_or(-1, |stream| stream.0.cast_signed());
-        self.current.store(bits(status.current), Relaxed);
-        self.beat.store(status.beat.map_or(-1, i64::from), Relaxed);
-        self.bar.store(status.bar.map_or(-1, i64::from), Relaxed);
-        self.pending.store(bits(status.pending), Relaxed);
-        self.seconds_to_switch
-            .set(status.seconds_to_switch.unwrap_or(-1.0));
+    /// `status` with the figures of a clip that is about to begin at `seconds`.
+    fn unmixed(&self, status: Status, seconds: f64) -> Status {
+        let pool = self.pool.get();
+        let instance = pool.as_ref().and_then(|pool| pool.first(status.current?));
+        let timing = instance.map(|instance| instance.timing());
+        Status {
+            current: instance.and(status.current),
+            beat: timing.and_then(|it| it.beat_at(it.on_grid(seconds))),
+            bar: timing.and_then(|it| it.bar_at(it.on_grid(seconds))),
+            seconds_to_switch: None,
+            ..status
+        }
     }
 
     fn update_requests(&self, change: impl Fn(u64) -> u64) {
@@ -216,6 +278,10 @@ impl Handle {
     }
 }
 
-fn requested(requests: u64) -> Option<StreamId> {
-    Some(StreamId(requests >> CANCEL_BITS)).filter(|stream| stream.0 != 0)
+fn requested(requests: u64) -> Option<(StreamId, Trigger)> {
+    let trigger = match requests & IS_RETURN {
+        0 => Trigger::Request,
+        _ => Trigger::ReturnRequest,
+    };
+    Some((StreamId(requests >> FLAG_BITS), trigger)).filter(|(stream, _)| stream.0 != 0)
 }

@@ -3,32 +3,51 @@
 //!
 //! | Thread | Type | Job |
 //! |---|---|---|
-//! | Game | [`Score`] | Describes the clips and the transitions |
-//! | Game | [`Cast`] | Adds the transports that play the clips for one playback |
-//! | Any | [`Handle`] | Asks for switches and stingers; reports the position and events |
-//! | Mixing | [`Scheduler`] | Plans each switch and mixes the clips |
-//! | Mixing | [`tape`] | Plays recordings on the scheduler's clock |
+//! | Game | [`InteractiveData`] | Describes the clips and the transitions |
+//! | Game | [`ClipPool`] | Adds the [`ClipInstance`]s that play the clips for one playback |
+//! | Any | [`InteractiveHandle`] | Asks for switches and stingers; reports the position and events |
+//! | Mixing | [`InteractiveProcessor`] | Plans each switch and mixes the clips |
+//! | Mixing | [`Resampled`], [`Layers`] | Play a recording, and several sounds as one clip |
 
-mod cast;
+mod announcer;
 mod clock;
-mod conductor;
-mod ensemble;
-mod fade;
+mod data;
+mod demand;
 mod handle;
+mod instance;
 mod layers;
 mod plan;
 mod playhead;
+mod pool;
+mod processor;
+mod resampled;
+mod rules;
 mod scheduler;
-mod score;
-pub mod tape;
+mod sound_info;
+mod status;
+mod stingers;
 mod timing;
+mod trace;
 mod transition;
 mod voice;
+mod voice_mixer;
+mod wave;
 
-pub use cast::{Cast, Performer};
-pub use handle::{Event, Handle, MAX_STINGERS, Status, TooManyStingers};
-pub use layers::Layers;
-pub use scheduler::Scheduler;
-pub use score::{AutoAdvance, Clip, MAX_CLIPS, Score, StreamId};
-pub use timing::{Ending, Extent, Tempo, Timing};
-pub use transition::{FadeCurve, FadeMode, FadeUnit, FromTime, Route, ToTime, Transition};
+pub use data::{AutoAdvance, Clip, InteractiveData, MAX_CLIPS, StreamId};
+pub use handle::{Event, InteractiveHandle, MAX_STINGERS, TooManyStingers};
+pub use instance::ClipInstance;
+pub use layers::{Layer, Layers, LayersHandle};
+pub use pool::ClipPool;
+pub use processor::InteractiveProcessor;
+pub use resampled::{Reader, Resampled};
+pub use sound_info::{ClipTimeline, Ending, Extent, SoundInfo, Tempo, TimingSettings};
+pub use status::{State, Status, Trigger};
+pub use timing::Timing;
+pub use transition::{FadeMode, FadeUnit, FromTime, Route, ToTime, Transition};
+pub use wave::{Encoding, Wave, WaveReader};
+
+/// The most frames that are mixed in one go.
+const SPAN: usize = 512;
+
+/// Files round their lengths to whole frames, so points within so many seconds are one point.
+const SLIVER: f64 = 0.001;

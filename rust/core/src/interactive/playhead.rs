@@ -1,7 +1,16 @@
+//! Where a voice is in its clip.
+//!
+//! A playhead's *travel* is its position if no loop were taken, so it only grows. Whatever waits
+//! for a point of a clip holds that point's travel, and so follows each change of the tempo scale.
+
 use super::clock::{Clock, Time};
-use super::timing::SLIVER;
-use super::{Ending, Extent, FromTime, Timing};
-use crate::playback::Transport;
+use super::timing::Unit;
+use super::{ClipInstance, Extent, FromTime, SLIVER, Timing};
+use crate::music::ROUNDING;
+use crate::realtime::Shared;
+
+/// A song whose advance differs from the clock's by fewer seconds than this is in step with it.
+const NOISE: f64 = 1e-7;
 
 /// Where and when a sound begins.
 #[derive(Clone, Copy, Debug)]
@@ -24,56 +33,155 @@ impl Cue {
     }
 }
 
-/// The place of a voice on its clip's grid of beats.
-#[derive(Clone, Copy, Debug)]
 pub struct Playhead {
-    pub timing: Timing,
-    /// When the position was 0, leaving loops aside.
-    origin: Time,
+    pub instance: Shared<ClipInstance>,
+    /// A moment, and the travel then.
+    anchor: (Time, f64),
+    /// The clip's seconds in each second of the music.
+    rate: f64,
+    /// A song renders a little ahead, and goes on at its earlier rate for so long.
+    earlier_rate: f64,
     /// How far the grid is ahead of the sound, which had to start on a whole frame. Carrying this
     /// from clip to clip keeps rounding from adding up.
     skew: f64,
-    /// The loops that the cue's position lay beyond.
-    skipped_loops: u32,
+    /// What the grid adds to the transport's count of loops.
+    loop_offset: f64,
     /// The place on the grid, which may run on through a short loop.
     position: f64,
+    /// The transport's position after the last mix, leaving its loops aside.
+    sound_travel: f64,
 }
 
 impl Playhead {
-    /// Starts `transport` at `cue`.
-    pub fn start(transport: &Transport, timing: Timing, cue: Cue, clock: &Clock) -> Self {
-        let late = (clock.now() - cue.time).seconds();
+    /// Starts `instance` at `cue`.
+    pub fn start(instance: Shared<ClipInstance>, cue: Cue, clock: &Clock) -> Self {
+        let rate = instance.rate(clock.pace());
+        let late = (clock.now() - cue.time).seconds() * rate;
         let skew = cue.skew.unwrap_or(late);
-        let (skipped_loops, from) = timing.extent.wrap(cue.position + (late - skew));
+        let (loops, from) = instance.timing().extent.wrap(cue.position + (late - skew));
+        instance.transport.start(from);
         let mut playhead = Self {
-            timing,
-            origin: cue.time - Time::from_seconds(cue.position),
+            instance,
+            anchor: (cue.time, cue.position),
+            rate,
+            earlier_rate: rate,
             skew,
-            skipped_loops,
+            loop_offset: loops.into(),
             position: 0.0,
+            sound_travel: from,
         };
-        transport.start(from);
-        playhead.update(transport, clock);
+        playhead.update(clock);
         playhead
     }
 
-    /// Catches up with the clock.
-    pub fn update(&mut self, transport: &Transport, clock: &Clock) {
+    pub fn timing(&self) -> &Timing {
+        self.instance.timing()
+    }
+
+    /// The clip's seconds in each frame.
+    pub fn seconds_per_frame(&self, clock: &Clock) -> f64 {
+        clock.pace().seconds_per_frame() * self.rate
+    }
+
+    pub fn rate(&self) -> f64 {
+        self.rate
+    }
+
+    /// The travel at the next frame.
+    pub fn travel(&self, clock: &Clock) -> f64 {
+        self.anchor.1 + (clock.now() - self.anchor.0).seconds() * self.rate
+    }
+
+    /// When `travel` is reached, unless the tempo scale changes.
+    pub fn time_of(&self, travel: f64) -> Time {
+        self.anchor.0 + Time::from_seconds((travel - self.anchor.1) / self.rate)
+    }
+
+    /// The most frames that may be mixed without passing `time`, which [`Self::time_of`] gave.
+    pub fn frames_before(&self, time: Time, clock: &Clock) -> usize {
+        let frames = clock.frames_until(time);
+        if self.earlier_rate > self.rate && frames > 1 {
+            ((frames as f64 * self.rate / self.earlier_rate) as usize).max(1)
+        } else {
+            frames
+        }
+    }
+
+    /// Takes up the song's tempo scale as it is now.
+    pub fn follow_tempo(&mut self, clock: &Clock) {
+        let rate = self.instance.rate(clock.pace());
+        if rate != self.rate {
+            self.anchor = (clock.now(), self.travel(clock));
+            (self.earlier_rate, self.rate) = (self.rate, rate);
+        }
+    }
+
+    /// Catches up with a mix of `frames` frames, after which `clock` stands. If a script has made
+    /// the song jump, this returns the seconds of the clip since the landing.
+    pub fn advance(&mut self, frames: usize, clock: &Clock) -> Option<f64> {
+        let is_song = self.instance.song.is_some();
+        let jump = is_song.then(|| self.follow_song(frames, clock)).flatten();
+        self.update(clock);
+        jump
+    }
+
+    fn follow_song(&mut self, frames: usize, clock: &Clock) -> Option<f64> {
+        let (transport, timing) = (&self.instance.transport, self.instance.timing());
+        let (loops, position) = (transport.loop_count(), transport.position());
+        let sound_travel = timing.extent.unwrap(loops, position);
+        let moved = sound_travel - std::mem::replace(&mut self.sound_travel, sound_travel);
+        let seconds = frames as f64 * clock.pace().seconds_per_frame();
+        let error = moved - seconds * self.rate;
+        // A song's position stands still while its tails ring.
+        let is_over = !timing.extent.loops() && position + ROUNDING >= timing.extent.length;
+        if error.abs() < NOISE || is_over || !transport.is_playing() {
+            return None;
+        }
+        let fastest = (self.rate.max(self.earlier_rate)).max(self.instance.rate(clock.pace()));
+        if (-SLIVER..=seconds * fastest + SLIVER).contains(&moved) {
+            self.anchor = (clock.now(), self.travel(clock) + error);
+            return None;
+        }
+        self.anchor = (clock.now(), position + self.skew);
+        self.loop_offset = -f64::from(loops);
+        // The landing lies within the mix. If a marker does too, that is where a script aimed.
+        let most = seconds * self.rate;
+        let passed = &timing.timeline().markers()[..timing.markers_before(position + NOISE)];
+        Some(
+            passed
+                .last()
+                .map_or(most, |it| (position - it.time).min(most)),
+        )
+    }
+
+    /// Plays on with the instance's new timing.
+    pub fn replace_instance(&mut self, instance: Shared<ClipInstance>, clock: &Clock) {
+        let (transport, extent) = (&instance.transport, instance.timing().extent);
+        self.sound_travel = extent.unwrap(transport.loop_count(), transport.position());
+        if extent != self.timing().extent {
+            self.anchor = (clock.now(), self.position());
+        }
+        self.instance = instance;
+        self.update(clock);
+    }
+
+    fn update(&mut self, clock: &Clock) {
+        let (transport, timing) = (&self.instance.transport, self.instance.timing());
         // Only the sound knows the very frame on which it loops.
-        let per_loop = if self.timing.follows_loop() {
+        let per_loop = if timing.follows_loop {
             Some(0.0)
         } else {
-            self.timing.loop_in_beats()
+            timing.loop_in_beats
         };
         let unwrapped = match per_loop.filter(|_| transport.is_playing()) {
             Some(seconds) => {
-                let loops = f64::from(transport.loop_count()) + f64::from(self.skipped_loops);
+                let loops = f64::from(transport.loop_count()) + self.loop_offset;
                 transport.position() + self.skew + loops * seconds
             }
-            None => (clock.now() - self.origin).seconds(),
+            None => self.travel(clock),
         };
-        let reach = clock.reach_seconds();
-        self.position = match self.timing.cycle() {
+        let reach = self.reach(clock);
+        self.position = match timing.cycle {
             Some(cycle) if unwrapped + reach >= cycle.length => {
                 cycle.wrap(unwrapped + reach).1 - reach
             }
@@ -81,26 +189,34 @@ impl Playhead {
         };
     }
 
+    /// Points less than so many of the clip's seconds ahead belong to the next frame.
+    pub fn reach(&self, clock: &Clock) -> f64 {
+        clock.reach_seconds() * self.rate
+    }
+
     /// The position in the clip at the next frame.
     pub fn position(&self) -> f64 {
         self.within_clip(self.position)
     }
 
-    /// The beats up to the `time` that the clock has just reached.
-    pub fn beats_at(&self, time: Time, clock: &Clock) -> Option<f64> {
-        let position = self.position + (time - clock.now()).seconds();
-        Some(position.max(0.0) / self.timing.tempo.beat()?)
+    /// The place on the grid of beats at the next frame.
+    pub fn grid_position(&self) -> f64 {
+        self.position
+    }
+
+    /// The beats or bars up to the next frame. One that belongs to that frame counts whole.
+    pub fn count(&self, unit: Unit, clock: &Clock) -> Option<f64> {
+        let reached = self.position + self.reach(clock);
+        let whole = self.timing().count_at(unit, reached)?.floor();
+        Some(self.timing().count_at(unit, self.position)?.max(whole))
     }
 
     fn within_clip(&self, position: f64) -> f64 {
-        let Timing { extent, .. } = self.timing;
-        let wrapped = match (
-            self.timing.cycle(),
-            self.timing.loop_in_beats(),
-            extent.ending,
-        ) {
-            (Some(_), ..) => position,
-            (None, Some(period), Ending::Loop { start }) => {
+        let timing = self.timing();
+        let extent = timing.extent;
+        let wrapped = match (timing.loop_in_beats, extent.loop_start()) {
+            _ if timing.follows_loop => position,
+            (Some(period), Some(start)) => {
                 let length = start + period;
                 Extent { length, ..extent }.wrap(position).1
             }
@@ -109,52 +225,41 @@ impl Playhead {
         wrapped.max(0.0)
     }
 
+    /// The place on the grid at the `time` that the clock has just reached.
+    pub fn grid_position_at(&self, time: Time, clock: &Clock) -> f64 {
+        self.position + (time - clock.now()).seconds() * self.rate
+    }
+
     /// A cue for another sound to go on from here, at the `time` that the clock has just reached.
     pub fn cue(&self, time: Time, clock: &Clock) -> Cue {
+        let position = self.grid_position_at(time, clock);
         Cue {
             time,
-            position: self.within_clip(self.position + (time - clock.now()).seconds()),
+            position: match self.timing().cycle {
+                Some(_) => position.max(0.0),
+                None => self.within_clip(position),
+            },
             skew: Some(self.skew),
         }
     }
 
-    /// When a sound that does not loop reaches its length.
-    pub fn time_of_length(&self) -> Time {
-        self.origin + Time::from_seconds(self.timing.extent.length)
-    }
-
-    /// The seconds until `when`. A beat or bar on the next frame is too late to catch.
-    pub fn wait(&self, when: FromTime, clock: &Clock) -> f64 {
-        let Self { timing, .. } = self;
-        let reached = self.position + clock.reach_seconds();
-        let next = |unit: Option<f64>| unit.map(|unit| timing.next_multiple(unit, reached));
+    /// The clip's seconds until `when`. A point on the next frame is too late to catch, and so is
+    /// a beat or a bar less than `notice` ahead. With a `marker`, only those of that name count.
+    pub fn wait(&self, when: FromTime, marker: Option<&str>, notice: f64, clock: &Clock) -> f64 {
+        let (timing, reach) = (self.timing(), self.reach(clock));
+        let next = |unit| timing.next(unit, self.position + reach.max(notice - reach));
+        let end = || timing.pass_end(self.position + reach);
         let point = match when {
             FromTime::Immediate => None,
-            FromTime::NextBeat => next(timing.tempo.beat()),
-            FromTime::NextBar => next(timing.tempo.bar()),
-            FromTime::End => Some(timing.pass_end(reached)),
+            FromTime::NextBeat => next(Unit::Beat),
+            FromTime::NextBar => next(Unit::Bar),
+            FromTime::End => Some(end()),
+            FromTime::NextMarker => {
+                let first = timing.markers_before(self.position() + reach);
+                let found = timing.find_marker(first, marker);
+                Some(found.map_or_else(end, |(_, time)| time + (self.position - self.position())))
+            }
         };
-        point.map_or(0.0, |point| (point - self.position).max(0.0))
-    }
-
-    /// The number of the beat that the next frame lies in.
-    pub fn beat(&self, clock: &Clock) -> Option<u32> {
-        let reached = self.position + clock.reach_seconds();
-        Some((reached / self.timing.tempo.beat()?) as u32)
-    }
-
-    /// When to announce the next beat; if `from_here`, that may be a beat on the next frame.
-    ///
-    /// It is a moment after the beat, when a loop that falls on it has surely been taken.
-    pub fn next_announcement(&self, from_here: bool, clock: &Clock) -> Option<Time> {
-        let beat = self.timing.tempo.beat()?;
-        // A clip that resumes after a cut has missed its beat by the cut's ramp.
-        let is_on_beat = (self.position + clock.reach_seconds()).rem_euclid(beat) < 2.0 * SLIVER;
-        let wait = if from_here && is_on_beat {
-            0.0
-        } else {
-            self.wait(FromTime::NextBeat, clock)
-        };
-        Some(clock.after(wait + SLIVER + 2.0 * clock.pace().seconds_per_frame()))
+        point.map_or(notice, |point| (point - self.position).max(0.0))
     }
 }

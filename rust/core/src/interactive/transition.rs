@@ -1,5 +1,9 @@
 //! The rule for one move between clips.
 
+use std::sync::Arc;
+
+use crate::dsp::Curve;
+
 /// When the music leaves a clip.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FromTime {
@@ -11,6 +15,8 @@ pub enum FromTime {
     NextBar,
     /// At the end of the current pass.
     End,
+    /// On the next marker; at the end of the pass if none is to come.
+    NextMarker,
 }
 
 /// Where the next clip begins.
@@ -50,15 +56,6 @@ pub enum FadeUnit {
     Seconds,
 }
 
-/// The shape of a fade.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FadeCurve {
-    /// The two gains of a cross-fade add up to 1.
-    Linear,
-    /// Their squares add up to 1.
-    EqualPower,
-}
-
 /// The moves to which a rule applies. `None` stands for any clip.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Route {
@@ -69,7 +66,7 @@ pub struct Route {
 }
 
 /// How the music moves from one clip to another.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Transition {
     /// When the source is left.
     pub from_time: FromTime,
@@ -82,7 +79,7 @@ pub struct Transition {
     /// What that length counts.
     pub fade_unit: FadeUnit,
     /// The shape of the fade.
-    pub fade_curve: FadeCurve,
+    pub fade_curve: Curve,
     /// With [`FromTime::End`], the fade finishes at the end and does not begin there.
     pub overlap_end: bool,
     /// Whether `filler` plays between the two clips.
@@ -91,23 +88,31 @@ pub struct Transition {
     pub filler: i32,
     /// Whether the source is remembered for a later return.
     pub hold_previous: bool,
+    /// With [`FromTime::NextMarker`], only markers of this name count.
+    pub from_marker: Option<Arc<str>>,
+    /// The marker on which the destination begins. If it has none of this name, `to_time` applies.
+    pub to_marker: Option<Arc<str>>,
 }
 
+/// The rule for moves that have none.
+pub(super) static DEFAULT_RULE: Transition = Transition {
+    from_time: FromTime::NextBeat,
+    to_time: ToTime::Start,
+    fade_mode: FadeMode::Automatic,
+    fade_length: 1.0,
+    fade_unit: FadeUnit::Beats,
+    fade_curve: Curve::Linear,
+    overlap_end: false,
+    use_filler: false,
+    filler: -1,
+    hold_previous: false,
+    from_marker: None,
+    to_marker: None,
+};
+
 impl Default for Transition {
-    /// The rule for moves that have none.
     fn default() -> Self {
-        Self {
-            from_time: FromTime::NextBeat,
-            to_time: ToTime::Start,
-            fade_mode: FadeMode::Automatic,
-            fade_length: 1.0,
-            fade_unit: FadeUnit::Beats,
-            fade_curve: FadeCurve::Linear,
-            overlap_end: false,
-            use_filler: false,
-            filler: -1,
-            hold_previous: false,
-        }
+        DEFAULT_RULE.clone()
     }
 }
 

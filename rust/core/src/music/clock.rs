@@ -11,6 +11,8 @@ pub(super) struct Clock {
     frame: u64,
     last_change: Mark,
     history: HistoryWriter,
+    /// The time at which the history stands still until the next start.
+    history_end: Option<f64>,
 }
 
 impl Clock {
@@ -24,6 +26,7 @@ impl Clock {
                 leap: None,
             },
             history: HistoryWriter::new(history),
+            history_end: None,
         }
     }
 
@@ -71,13 +74,33 @@ impl Clock {
         self.history.publish(self.frame - unread as u64);
     }
 
-    fn change(&mut self, position: f64, seconds_per_frame: f64, leap: Option<Leap>) {
+    /// Stops the history `seconds_ago` before the first of the last `unread` frames.
+    pub fn end_history(&mut self, unread: usize, seconds_ago: f64) {
+        if self.history_end.is_none() {
+            let end = self.time() - unread as f64 * self.seconds_per_frame() - seconds_ago;
+            let (cause, from, to) = (Cause::Jump, end, end);
+            self.history.mark(Mark {
+                frame: self.frame - unread as u64,
+                position: end,
+                seconds_per_frame: 0.0,
+                leap: Some(Leap { cause, from, to }),
+            });
+            self.history_end = Some(end);
+        }
+    }
+
+    fn change(&mut self, position: f64, seconds_per_frame: f64, mut leap: Option<Leap>) {
+        if let Some(leap) = leap.as_mut().filter(|leap| leap.cause == Cause::Start) {
+            leap.from = self.history_end.take().unwrap_or(leap.from);
+        }
         self.last_change = Mark {
             frame: self.frame,
             position,
             seconds_per_frame,
             leap,
         };
-        self.history.mark(self.last_change);
+        if self.history_end.is_none() {
+            self.history.mark(self.last_change);
+        }
     }
 }

@@ -84,6 +84,7 @@ impl Driver {
     pub fn restart(&mut self, cause: Cause, seconds: f64, ahead: usize, pace: Pace) {
         if cause == Cause::Start {
             self.effects.clear();
+            self.handle.take_events_end();
         }
         self.clock.skip_back(ahead);
         self.take_settings(pace);
@@ -96,6 +97,9 @@ impl Driver {
     /// Takes up what the handle has been told. `ahead` is what was rendered and not yet put out.
     /// Returns whether that is still to be put out.
     pub fn begin_mix(&mut self, ahead: &[Frame], pace: Pace) -> bool {
+        if let Some(seconds_ago) = self.handle.take_events_end() {
+            self.clock.end_history(ahead.len(), seconds_ago);
+        }
         let jump = self.handle.take_jump();
         let jumps_now = matches!(jump, Some((_, Start::Now)));
         if jumps_now {
@@ -144,7 +148,7 @@ impl Driver {
         let settings = Settings {
             timeline: self.handle.song().timeline(),
             pace,
-            tempo_scale: self.handle.tempo_scale(),
+            tempo_scale: self.handle.tempo_scale_at(pace),
             transposition: self.handle.transposition(),
         };
         self.clock
@@ -254,9 +258,6 @@ impl Driver {
                 self.phase = Phase::Tails;
             }
         }
-        if self.phase == Phase::Tails && !self.renderer.is_sounding() {
-            self.phase = Phase::RunOut(0.0);
-        }
     }
 
     /// Renders the next span and returns its frames.
@@ -269,6 +270,9 @@ impl Driver {
         let frame_seconds = 1.0 / f64::from(pace.mix_rate());
         let end = match self.phase {
             Phase::Playing => self.settings.timeline.length(),
+            Phase::RunOut(seconds) if seconds < RUN_OUT - ROUNDING => {
+                self.clock.time() + (RUN_OUT - seconds) / frame_seconds * self.seconds_per_frame()
+            }
             Phase::Tails | Phase::RunOut(_) => f64::INFINITY,
         };
         let next_break = self.jump.map_or(end, |jump| jump.from.min(end));
@@ -280,6 +284,9 @@ impl Driver {
         self.effects.add_to(&mut out[..count], pace);
         self.clock.advance(count);
         self.parts.advance(count, frame_seconds);
+        if self.phase == Phase::Tails && !self.renderer.is_sounding() {
+            self.phase = Phase::RunOut(0.0);
+        }
         if let Phase::RunOut(seconds) = &mut self.phase {
             *seconds += count as f64 * frame_seconds;
         }

@@ -3,7 +3,7 @@ use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
 use super::{Effect, ROUNDING, Song, Timeline, TooManyEffects};
-use crate::playback::History;
+use crate::playback::{History, Pace};
 use crate::realtime::{AtomicF32, AtomicF64, Queue, Shared, Swap};
 
 const FEWEST_FADES: usize = 32;
@@ -22,6 +22,8 @@ pub struct MusicHandle {
     /// `None` stops those that play.
     effects: Queue<Option<Shared<Effect>>>,
     history: Shared<History>,
+    /// The seconds before the next frame at which the events end; NaN unless that was just asked.
+    events_end: AtomicF64,
 }
 
 /// A change of a part's volume.
@@ -97,6 +99,7 @@ impl MusicHandle {
             jump: Swap::default(),
             effects: Queue::new(Effect::MAX_AT_ONCE),
             history: Shared::new(History::default()),
+            events_end: AtomicF64::new(f64::NAN),
         })
     }
 
@@ -124,6 +127,11 @@ impl MusicHandle {
     /// The factor on the tempo.
     pub fn tempo_scale(&self) -> f64 {
         self.tempo_scale.get()
+    }
+
+    /// The factor on the tempo together with that of `pace`.
+    pub fn tempo_scale_at(&self, pace: Pace) -> f64 {
+        clamp(self.tempo_scale() * pace.tempo_scale(), Self::TEMPO_SCALES)
     }
 
     /// Changes the tempo but not the pitch. The scale is clamped, and must not be NaN.
@@ -172,6 +180,17 @@ impl MusicHandle {
         // Those that have not begun need not, and make room.
         self.effects.drain().for_each(drop);
         let _refilled = self.effects.push(None);
+    }
+
+    /// Ends the history `seconds_ago`, until the next start. The song sounds on, but another
+    /// playback has taken its place and tells of the beats. Call it on the mixing thread.
+    pub fn end_events(&self, seconds_ago: f64) {
+        self.events_end.set(seconds_ago);
+    }
+
+    pub(super) fn take_events_end(&self) -> Option<f64> {
+        let seconds_ago = Some(self.events_end.get()).filter(|it| !it.is_nan());
+        seconds_ago.inspect(|_| self.events_end.set(f64::NAN))
     }
 
     pub(super) fn take_fades(&self, mut apply: impl FnMut(usize, Fade)) {

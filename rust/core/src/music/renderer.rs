@@ -62,7 +62,7 @@ pub struct Span<'a> {
     pub gains: &'a [f32],
     pub(super) time: f64,
     pub(super) most_frames: usize,
-    /// Set while the notes that sound are faded out for a jump. Nothing new may begin then.
+    /// Set for a moment on both sides of a jump. The song stands still then, and nothing new begins.
     pub(super) is_held: bool,
 }
 

@@ -9,6 +9,7 @@ pub const SILENCE: Frame = [0.0; 2];
 pub struct Pace {
     mix_rate: u32,
     speed: f64,
+    tempo_scale: f64,
 }
 
 impl Pace {
@@ -26,7 +27,21 @@ impl Pace {
             } else {
                 speed.clamp(Self::MIN_SPEED, Self::MAX_SPEED)
             },
+            tempo_scale: 1.0,
         }
+    }
+
+    /// The same with another [`Self::tempo_scale`], which is finite and above 0.
+    pub fn with_tempo_scale(self, tempo_scale: f64) -> Self {
+        Self {
+            tempo_scale,
+            ..self
+        }
+    }
+
+    /// A factor on the tempo of songs, which leaves their pitch alone. Other sources ignore it.
+    pub fn tempo_scale(self) -> f64 {
+        self.tempo_scale
     }
 
     /// Frames of output per second.

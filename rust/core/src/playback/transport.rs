@@ -2,7 +2,7 @@ use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release};
 use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64};
 
 use super::{Frame, Pace, SILENCE, Source};
-use crate::realtime::{AtomicF64, Mixing, Turn, is_main_thread, is_mixing};
+use crate::realtime::{AtomicF64, Mixing, Shared, Swap, Turn, is_main_thread, is_mixing};
 
 const PLAYING: u64 = 1;
 const ONE_START: u64 = 2;
@@ -24,6 +24,8 @@ pub struct Transport {
     position: AtomicF64,
     loop_count: AtomicU32,
     is_running_out: AtomicBool,
+    stand_in: Swap<Transport>,
+    on_start: Option<Box<dyn Fn() + Send + Sync>>,
     starts_slowly: bool,
     processor: Turn<Processor>,
 }
@@ -45,6 +47,8 @@ impl Transport {
             position: AtomicF64::new(0.0),
             loop_count: AtomicU32::new(0),
             is_running_out: AtomicBool::new(false),
+            stand_in: Swap::default(),
+            on_start: None,
             starts_slowly: source.starts_slowly(),
             processor: Turn::new(Processor {
                 source: Box::new(source),
@@ -54,8 +58,31 @@ impl Transport {
         }
     }
 
+    /// Runs `note` within each call of [`Self::start`], which may come from the mixing thread.
+    pub fn on_start(mut self, note: impl Fn() + Send + Sync + 'static) -> Self {
+        self.on_start = Some(Box::new(note));
+        self
+    }
+
+    /// Names the transport that plays the same sound in this one's place, as when a clip begins
+    /// anew while this one still rings.
+    pub fn set_stand_in(&self, stand_in: Option<Shared<Transport>>) {
+        self.stand_in.replace(stand_in);
+    }
+
+    /// See [`Self::set_stand_in`].
+    pub fn stand_in(&self) -> Option<Shared<Transport>> {
+        (!self.stand_in.holds(None)).then(|| self.stand_in.get())?
+    }
+
+    /// What a script is told: the answer of the stand-in if there is one, else its own.
+    pub fn reported<T>(&self, ask: impl FnOnce(&Self) -> T) -> T {
+        ask(self.stand_in().as_deref().unwrap_or(self))
+    }
+
     /// Plays from `seconds`; from the beginning if that is negative or not finite.
     pub fn start(&self, seconds: f64) {
+        self.on_start.iter().for_each(|note| note());
         self.starting.store(true, Relaxed);
         self.move_to(seconds, |_| true);
     }

@@ -1,9 +1,11 @@
 //! What holds for any table of transitions and any sequence of switches.
 
 use std::f32::consts::FRAC_PI_2;
+use std::sync::Arc;
 
-use blipkit_core::interactive::tape::Wave;
+use blipkit_core::dsp::Curve;
 use blipkit_core::interactive::*;
+use blipkit_core::music::{Marker, MeterMap, TempoMap};
 use blipkit_core::playback::{Frame, Pace};
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -24,7 +26,7 @@ pub fn config() -> ProptestConfig {
 
 #[derive(Clone, Debug)]
 pub struct Music {
-    pub score: Score,
+    pub data: InteractiveData,
     /// The frames of each clip, and where it loops to.
     shapes: Vec<(usize, Option<usize>)>,
     pace: Pace,
@@ -39,12 +41,31 @@ enum Action {
     Remove(usize),
     Seek(f64),
     Restart,
+    Restore,
     Speed(f64),
 }
 
 fn from_time() -> impl Strategy<Value = FromTime> {
     use FromTime::*;
-    select(&[Immediate, NextBeat, NextBar, End])
+    select(&[Immediate, NextBeat, NextBar, End, NextMarker])
+}
+
+fn marker_name() -> impl Strategy<Value = Option<Arc<str>>> {
+    prop::option::weighted(0.3, select(&["a", "b"]).prop_map(Arc::from))
+}
+
+prop_compose! {
+    fn timeline()(
+        bpms in prop::collection::vec(200.0..2000.0, 1..4),
+        bar_beats in select(&[1.0, 2.5, 3.0]),
+        markers in prop::collection::vec((0.0..0.3, select(&["a", "b"])), 0..4),
+    ) -> Arc<ClipTimeline> {
+        let (mut tempo, mut meter) = (TempoMap::default(), MeterMap::new(2.0));
+        bpms.into_iter().zip(0..).for_each(|(bpm, beat)| tempo.push_at_beat(beat.into(), bpm));
+        meter.push_at_bar(1, bar_beats);
+        let markers = markers.into_iter().map(|(time, name)| Marker { time, name: name.into() });
+        Arc::new(ClipTimeline { tempo: Some(tempo), meter: Some(meter), markers: markers.collect() })
+    }
 }
 
 prop_compose! {
@@ -54,13 +75,14 @@ prop_compose! {
         fade_mode in select(&[FadeMode::Disabled, FadeMode::In, FadeMode::Out, FadeMode::Cross, FadeMode::Automatic]),
         fade_length in prop_oneof![1 => Just(0.0), 5 => 0.0..2.0_f32],
         fade_unit in select(&[FadeUnit::Beats, FadeUnit::Seconds]),
-        fade_curve in select(&[FadeCurve::Linear, FadeCurve::EqualPower]),
+        fade_curve in select(&[Curve::Linear, Curve::EqualPower]),
         (overlap_end, use_filler, hold_previous) in any::<(bool, bool, bool)>(),
         filler in -1..=CLIPS as i32,
+        [from_marker, to_marker] in [marker_name(), marker_name()],
     ) -> Transition {
         Transition {
             from_time, to_time, fade_mode, fade_length, fade_unit, fade_curve,
-            overlap_end, use_filler, filler, hold_previous,
+            overlap_end, use_filler, filler, hold_previous, from_marker, to_marker,
         }
     }
 }
@@ -72,9 +94,12 @@ prop_compose! {
         bpm in prop_oneof![1 => Just(0.0), 3 => 200.0..2000.0],
         bar_beats in 0..5_u32,
         beat_count in 0..6_u32,
+        timeline in prop::option::weighted(0.3, timeline()),
+        pickup in select(&[0.0, 0.0, 0.0, 0.5, 1.0]),
     ) -> Clip {
         let (name, stream) = (String::new(), Some(StreamId::unique()));
-        Clip { name, stream, auto_advance, next_clip, tempo: Tempo { bpm, bar_beats, beat_count } }
+        let timing = TimingSettings { tempo: Tempo { bpm, bar_beats, beat_count }, timeline, pickup };
+        Clip { name, stream, auto_advance, next_clip, timing, ..Clip::default() }
     }
 }
 
@@ -87,14 +112,14 @@ prop_compose! {
         rate in select(&[8_000, 22_050, 44_100, 48_000]),
         speed in prop_oneof![Just(1.0), 0.5..3.0],
     ) -> Music {
-        let mut score = Score::default();
-        score.set_count(CLIPS);
-        score.set_initial(initial);
-        score.slots_mut()[..CLIPS].clone_from_slice(&clips);
+        let mut data = InteractiveData::default();
+        data.set_count(CLIPS);
+        data.set_initial(initial);
+        data.slots_mut()[..CLIPS].clone_from_slice(&clips);
         for ([from, to], rule) in rules {
-            score.set_transition(Route { from, to }, rule);
+            data.set_transition(Route { from, to }, rule);
         }
-        Music { score, shapes, pace: Pace::new(rate, speed) }
+        Music { data, shapes, pace: Pace::new(rate, speed) }
     }
 }
 
@@ -115,6 +140,7 @@ fn any_action() -> impl Strategy<Value = Action> {
         1 => (0..CLIPS).prop_map(Action::Remove),
         1 => (0.0..0.4).prop_map(Action::Seek),
         1 => Just(Action::Restart),
+        1 => Just(Action::Restore),
         1 => (0.5..3.0).prop_map(Action::Speed),
     ]
 }
@@ -126,7 +152,7 @@ impl Music {
             start.map_or(wave.clone(), |start| wave.looping(start..frames))
         };
         let waves = Vec::from_iter(self.shapes.iter().enumerate().map(make));
-        let mut rig = Rig::new(self.score.clone(), &waves);
+        let mut rig = Rig::new(self.data.clone(), &waves);
         rig.pace = self.pace;
         rig
     }
@@ -144,18 +170,21 @@ fn noise(clip: usize, at: usize) -> [i16; 2] {
 fn perform(rig: &mut Rig, script: &[(Action, usize)]) -> Vec<Frame> {
     let mut out = Vec::new();
     for &(action, frames) in script {
-        let count = rig.score().clips().len();
+        let count = rig.data().clips().len();
         match action {
             Action::Switch(clip) => rig.switch(clip % count),
             Action::Cancel => rig.handle.cancel(),
             Action::Stinger(when, loops) => {
                 let wave = if loops { looping(left(700)) } else { left(700) };
-                let _may_be_full = rig.handle.play_stinger(performer(&wave), when, 0.5);
+                let _may_be_full = rig.handle.play_stinger(instance(&wave), when, 0.5);
             }
             Action::Move(from, to) => rig.edit(|it| it.move_clip(from % count, to % count)),
             Action::Remove(clip) if count > 1 => rig.edit(|it| it.remove_clip(clip % count)),
             Action::Remove(_) => {}
             Action::Seek(seconds) => rig.transport.seek(seconds),
+            Action::Restore => rig
+                .handle
+                .restore(rig.handle.state(&rig.transport), &rig.transport),
             Action::Restart => rig.transport.start(0.0),
             Action::Speed(speed) => rig.pace = Pace::new(rig.pace.mix_rate(), speed),
         }
@@ -193,9 +222,9 @@ proptest! {
     #[test]
     fn gains_do_not_jump_during_cross_fades(mut music in music(), script in script(switch())) {
         music.loop_all();
-        music.score.set_transition(ANY, Transition::default());
-        for (route, rule) in music.score.transitions().to_vec() {
-            music.score.set_transition(route, Transition {
+        music.data.set_transition(ANY, Transition::default());
+        for (route, rule) in music.data.transitions() {
+            music.data.set_transition(route, Transition {
                 fade_mode: FadeMode::Cross,
                 fade_unit: FadeUnit::Seconds,
                 fade_length: rule.fade_length.max(SHORTEST_FADE * 5.0),
@@ -225,19 +254,19 @@ proptest! {
     fn nothing_is_left_sounding(music in music(), script in script(any_action())) {
         let mut rig = music.rig(noise);
         perform(&mut rig, &script);
-        rig.edit(|score| score.slots_mut().iter_mut().for_each(|it| it.auto_advance = AutoAdvance::Disabled));
+        rig.edit(|data| data.slots_mut().iter_mut().for_each(|it| it.auto_advance = AutoAdvance::Disabled));
         rig.pace = Pace::new(8_000, 4.0);
         rig.mix(20_000);
 
         // What remains is one looping clip at full gain, or the playback has ended.
-        let status = rig.handle.status();
+        let status = rig.status();
         prop_assert_eq!(status.seconds_to_switch, None);
         prop_assert_eq!(rig.busy(), usize::from(rig.transport.is_playing()));
-        let current = status.current.and_then(|stream| music.score.index_of(stream));
+        let current = status.current.and_then(|stream| music.data.index_of(stream));
         let loops = current.is_some_and(|clip| music.shapes[clip].1.is_some());
         // A filler plays once, also if the clip that it led to has been removed.
         let fills = |(_, rule): &(Route, Transition)| rule.use_filler && Some(rule.filler as usize) == current;
-        let may_be_stranded = rig.score().clips().len() < CLIPS && music.score.transitions().iter().any(fills);
+        let may_be_stranded = rig.data().clips().len() < CLIPS && music.data.transitions().iter().any(fills);
         prop_assert!(rig.transport.is_playing() == loops || (loops && may_be_stranded));
     }
 

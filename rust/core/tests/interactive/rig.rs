@@ -1,7 +1,6 @@
 use std::sync::Arc;
 
 use assert_no_alloc::{assert_no_alloc, violation_count};
-use blipkit_core::interactive::tape::{Encoding, Tape, Wave, WaveReader};
 use blipkit_core::interactive::*;
 use blipkit_core::playback::{Frame, Pace, SILENCE, Transport};
 use blipkit_core::realtime::Shared;
@@ -28,18 +27,13 @@ pub fn looping(wave: Wave) -> Wave {
     wave.looping(0..usize::MAX)
 }
 
-pub fn performer(wave: &Wave) -> Performer {
+pub fn instance(wave: &Wave) -> ClipInstance {
     let extent = wave.extent();
-    Performer {
-        transport: Shared::new(Transport::new(Tape::new(
-            WaveReader::new(wave.clone()),
-            extent,
-        ))),
-        timing: Timing {
-            extent,
-            tempo: Tempo::default(),
-        },
-    }
+    let sound = SoundInfo {
+        extent,
+        ..SoundInfo::default()
+    };
+    ClipInstance::of_source(Resampled::new(WaveReader::new(wave.clone()), extent), sound)
 }
 
 pub fn rule(from_time: FromTime, to_time: ToTime, fade_mode: FadeMode) -> Transition {
@@ -56,66 +50,70 @@ pub const ANY: Route = Route {
     to: None,
 };
 
-/// A score with a clip for each wave, all in 4/4 at `bpm`.
-pub fn score(waves: &[Wave], bpm: f64) -> Score {
-    let mut score = Score::default();
-    score.set_count(waves.len());
-    for clip in &mut score.slots_mut()[..waves.len()] {
+/// Data with a clip for each wave, all in 4/4 at `bpm`.
+pub fn clips(waves: &[Wave], bpm: f64) -> InteractiveData {
+    let mut data = InteractiveData::default();
+    data.set_count(waves.len());
+    for clip in &mut data.slots_mut()[..waves.len()] {
         clip.stream = Some(StreamId::unique());
-        (clip.tempo.bpm, clip.tempo.bar_beats) = (bpm, 4);
+        (clip.timing.tempo.bpm, clip.timing.tempo.bar_beats) = (bpm, 4);
     }
-    score
+    data
 }
 
-/// A started playback, cast as the Godot class casts it.
+/// A started playback, supplied with instances as the Godot class does it.
 pub struct Rig {
-    pub handle: Shared<Handle>,
+    pub handle: Shared<InteractiveHandle>,
     pub transport: Transport,
     pub pace: Pace,
     pub block: usize,
-    cast: Cast,
+    pool: ClipPool,
     waves: Vec<(Option<StreamId>, Wave)>,
 }
 
 impl Rig {
-    pub fn new(score: Score, waves: &[Wave]) -> Self {
-        let handle = Shared::new(Handle::default());
-        let streams = score.clips().iter().map(|clip| clip.stream);
+    pub fn new(data: InteractiveData, waves: &[Wave]) -> Self {
+        let handle = Shared::new(InteractiveHandle::default());
+        let streams = data.clips().iter().map(|clip| clip.stream);
         let mut rig = Self {
-            transport: Transport::new(Scheduler::new(handle.clone())),
+            transport: InteractiveProcessor::transport(handle.clone()),
             handle,
             pace: Pace::new(RATE, 1.0),
             block: 512,
-            cast: Cast::default(),
+            pool: ClipPool::default(),
             waves: streams.zip(waves.iter().cloned()).collect(),
         };
-        rig.edit(|empty| *empty = score);
+        rig.edit(|empty| *empty = data);
         rig.transport.start(0.0);
         rig
     }
 
-    pub fn score(&self) -> &Score {
-        self.cast.score()
+    pub fn data(&self) -> &InteractiveData {
+        self.pool.data()
     }
 
-    pub fn edit(&mut self, change: impl FnOnce(&mut Score)) {
-        let mut score = self.score().clone();
-        change(&mut score);
-        self.cast.set_score(score);
-        self.recast(None);
+    pub fn status(&self) -> Status {
+        self.handle.status(&self.transport)
+    }
+
+    pub fn edit(&mut self, change: impl FnOnce(&mut InteractiveData)) {
+        let mut data = self.data().clone();
+        change(&mut data);
+        self.pool.set_data(data);
+        self.refill(None);
     }
 
     pub fn switch(&mut self, clip: usize) {
-        self.recast(Some(clip));
-        self.handle.request(self.score().stream(clip));
+        self.refill(Some(clip));
+        self.handle.request(self.data().stream(clip));
     }
 
-    fn recast(&mut self, requested: Option<usize>) {
-        for stream in self.cast.shortfall(requested) {
+    pub fn refill(&mut self, requested: Option<usize>) {
+        for stream in self.pool.shortfall(&self.status(), requested) {
             let (_, wave) = self.waves.iter().find(|it| it.0 == Some(stream)).unwrap();
-            self.cast.add(stream, performer(wave));
+            self.pool.insert(stream, &instance(wave));
         }
-        self.handle.set_cast(self.cast.clone());
+        self.handle.set_pool(self.pool.clone());
     }
 
     /// The next `frames` frames, or fewer if the music ends.
@@ -128,11 +126,11 @@ impl Rig {
         out
     }
 
-    /// The performers that are playing.
+    /// The instances that are playing.
     pub fn busy(&self) -> usize {
         let streams = self.waves.iter().filter_map(|it| it.0);
-        let performers = streams.flat_map(|stream| self.cast.performers(stream));
-        performers.filter(|it| it.transport.is_playing()).count()
+        let instances = streams.flat_map(|stream| self.pool.instances(stream));
+        instances.filter(|it| it.transport.is_playing()).count()
     }
 }
 

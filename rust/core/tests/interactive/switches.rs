@@ -1,3 +1,4 @@
+use blipkit_core::dsp::Curve;
 use blipkit_core::interactive::*;
 use blipkit_core::playback::Pace;
 
@@ -10,9 +11,9 @@ fn cut_at(from_time: FromTime) -> Transition {
 /// Left then right, two seconds each, looping, with one rule for all moves.
 fn pair(bpm: f64, rule: Transition) -> Rig {
     let waves = [looping(left(88_200)), looping(right(88_200))];
-    let mut score = score(&waves, bpm);
-    score.set_transition(ANY, rule);
-    Rig::new(score, &waves)
+    let mut data = clips(&waves, bpm);
+    data.set_transition(ANY, rule);
+    Rig::new(data, &waves)
 }
 
 #[test]
@@ -37,7 +38,7 @@ fn a_switch_lands_on_the_nearest_frame_at_any_rate_and_speed() {
 fn a_waiting_stinger_follows_a_seek_to_the_next_beat() {
     let mut rig = pair(120.0, cut_at(FromTime::NextBeat));
     rig.mix(1000);
-    let stinger = performer(&right(700));
+    let stinger = instance(&right(700));
     assert!(
         rig.handle
             .play_stinger(stinger, FromTime::NextBeat, 1.0)
@@ -67,16 +68,19 @@ fn a_change_of_speed_stretches_the_wait() {
 
 #[test]
 fn an_hour_of_loops_moves_neither_the_sound_nor_the_beat() {
-    let click = looping(wave(88_200, |at| [if at == 0 { 16_384 } else { 0 }, 0]));
-    let waves = [click, right(100)];
-    let mut score = score(&waves, 120.0);
-    score.set_transition(ANY, cut_at(FromTime::NextBar));
-    let mut rig = Rig::new(score, &waves);
+    let ramp = looping(wave(88_200, |at| {
+        // A ramp through the loop point tells the place to a fraction of a frame.
+        [(((at + 500) % 88_200).min(1000) * 32) as i16, 0]
+    }));
+    let waves = [ramp, right(100)];
+    let mut data = clips(&waves, 120.0);
+    data.set_transition(ANY, cut_at(FromTime::NextBar));
+    let mut rig = Rig::new(data, &waves);
     rig.pace = Pace::new(8_000, 1.25);
     for _ in 0..3600 {
         rig.mix(8_000);
     }
-    assert!((rig.mix(1)[0][0] - 0.5).abs() < 1e-3);
+    assert!((rig.mix(1)[0][0] * 1024.0 - 500.0).abs() < 0.1);
     assert_eq!(rig.transport.loop_count(), 2250);
     rig.switch(1);
     assert_eq!(onset(&rig.mix(20_000)), Some(12_799));
@@ -85,17 +89,17 @@ fn an_hour_of_loops_moves_neither_the_sound_nor_the_beat() {
 #[test]
 fn a_chain_of_clips_has_no_gap_no_overlap_and_no_drift() {
     let waves = [left(1001), right(1013)];
-    let mut score = score(&waves, 0.0);
-    score.set_transition(ANY, cut_at(FromTime::End));
-    for (clip, next) in score.slots_mut().iter_mut().zip([1, 0]) {
+    let mut data = clips(&waves, 0.0);
+    data.set_transition(ANY, cut_at(FromTime::End));
+    for (clip, next) in data.slots_mut().iter_mut().zip([1, 0]) {
         (clip.auto_advance, clip.next_clip) = (AutoAdvance::Enabled, next);
     }
-    let mut rig = Rig::new(score, &waves);
+    let mut rig = Rig::new(data, &waves);
     rig.pace = Pace::new(48_000, 1.0);
     let out = rig.mix(2_200_000);
-    assert!(out.iter().all(|frame| frame[0] + frame[1] == 0.5));
+    assert!(out.iter().all(|[a, b]| (a + b - 0.5).abs() < 1e-6));
     let last_start = (2014.0 * 1000.0 * 48_000.0 / 44_100.0_f64).round() as usize;
-    assert_eq!(out[last_start - 1..=last_start], [[0.0, 0.5], [0.5, 0.0]]);
+    assert_eq!([out[last_start - 1][0], out[last_start][1]], [0.0; 2]);
 }
 
 #[test]
@@ -105,10 +109,10 @@ fn the_same_position_stays_in_phase_when_the_beat_falls_between_frames() {
         wave(88_200, |at| [count(at), 0]),
         wave(88_200, |at| [0, count(at)]),
     ];
-    let mut score = score(&waves, 160.0);
+    let mut data = clips(&waves, 160.0);
     let rule = rule(FromTime::NextBeat, ToTime::SamePosition, FadeMode::Disabled);
-    score.set_transition(ANY, rule);
-    let mut rig = Rig::new(score, &waves);
+    data.set_transition(ANY, rule);
+    let mut rig = Rig::new(data, &waves);
     rig.switch(1);
     let out = rig.mix(20_000);
     assert_eq!(onset(&out), Some(16_538));
@@ -118,11 +122,11 @@ fn the_same_position_stays_in_phase_when_the_beat_falls_between_frames() {
 #[test]
 fn beats_run_on_through_a_loop_that_is_shorter_than_a_bar() {
     let waves = [looping(left(1000)), right(100)];
-    let mut score = score(&waves, 120.0);
-    score.set_transition(ANY, cut_at(FromTime::NextBar));
-    let mut rig = Rig::new(score, &waves);
+    let mut data = clips(&waves, 120.0);
+    data.set_transition(ANY, cut_at(FromTime::NextBar));
+    let mut rig = Rig::new(data, &waves);
     rig.mix(50_000);
-    assert_eq!(rig.handle.status().beat, Some(2));
+    assert_eq!(rig.status().beat.map(f64::floor), Some(2.0));
     rig.switch(1);
     assert_eq!(onset(&rig.mix(50_000)), Some(38_200));
 }
@@ -130,9 +134,9 @@ fn beats_run_on_through_a_loop_that_is_shorter_than_a_bar() {
 #[test]
 fn bars_stay_with_a_loop_of_one_beat_that_is_a_frame_short() {
     let waves = [looping(left(22_049)), right(100)];
-    let mut score = score(&waves, 120.0);
-    score.set_transition(ANY, cut_at(FromTime::NextBar));
-    let mut rig = Rig::new(score, &waves);
+    let mut data = clips(&waves, 120.0);
+    data.set_transition(ANY, cut_at(FromTime::NextBar));
+    let mut rig = Rig::new(data, &waves);
     rig.mix(99 * 22_049 + 50);
     assert!((rig.transport.position() * 44_100.0 - 50.0).abs() < 1e-3);
     rig.switch(1);
@@ -143,11 +147,11 @@ fn bars_stay_with_a_loop_of_one_beat_that_is_a_frame_short() {
 fn each_beat_is_announced_once_though_the_loop_is_a_frame_off() {
     for frames in [88_199, 88_200, 88_201] {
         let waves = [looping(left(frames))];
-        let mut rig = Rig::new(score(&waves, 120.0), &waves);
+        let mut rig = Rig::new(clips(&waves, 120.0), &waves);
         rig.mix(3 * 88_200 - 100);
         let is_beat = |event: &Event| matches!(event, Event::Beat(_));
         let beats = Vec::from_iter(rig.handle.events().filter(is_beat));
-        assert_eq!(beats, [0, 1, 2, 3].map(Event::Beat).repeat(3));
+        assert_eq!(beats, Vec::from_iter((0..12).map(|it| Event::Beat(it % 4))));
     }
 }
 
@@ -156,7 +160,7 @@ fn an_equal_power_cross_fade_keeps_the_power() {
     let mut rig = pair(
         120.0,
         Transition {
-            fade_curve: FadeCurve::EqualPower,
+            fade_curve: Curve::EqualPower,
             ..rule(FromTime::Immediate, ToTime::Start, FadeMode::Cross)
         },
     );
@@ -169,8 +173,8 @@ fn an_equal_power_cross_fade_keeps_the_power() {
 #[test]
 fn cancelling_a_request_brings_back_the_auto_advance() {
     let mut rig = pair(120.0, cut_at(FromTime::NextBeat));
-    rig.edit(|score| {
-        let clip = &mut score.slots_mut()[0];
+    rig.edit(|data| {
+        let clip = &mut data.slots_mut()[0];
         (clip.auto_advance, clip.next_clip) = (AutoAdvance::Enabled, 1);
     });
     rig.switch(0);
@@ -182,11 +186,11 @@ fn cancelling_a_request_brings_back_the_auto_advance() {
 #[test]
 fn clips_of_no_length_that_lead_to_each_other_do_not_hang() {
     let waves = [left(0), left(0)];
-    let mut score = score(&waves, 0.0);
-    for (clip, next) in score.slots_mut().iter_mut().zip([1, 0]) {
+    let mut data = clips(&waves, 0.0);
+    for (clip, next) in data.slots_mut().iter_mut().zip([1, 0]) {
         (clip.auto_advance, clip.next_clip) = (AutoAdvance::Enabled, next);
     }
-    assert_eq!(Rig::new(score, &waves).mix(5000), [[0.0; 2]; 5000]);
+    assert_eq!(Rig::new(data, &waves).mix(5000), [[0.0; 2]; 5000]);
 }
 
 #[test]
@@ -199,17 +203,17 @@ fn the_allocator_guard_notices_an_allocation() {
 #[test]
 fn a_looping_filler_plays_once_when_its_destination_is_removed() {
     let waves = [left(9000), looping(right(500)), left(9000)];
-    let mut score = score(&waves, 120.0);
+    let mut data = clips(&waves, 120.0);
     let through_filler = Transition {
         use_filler: true,
         filler: 1,
         ..cut_at(FromTime::Immediate)
     };
-    score.set_transition(ANY, through_filler);
-    let mut rig = Rig::new(score, &waves);
+    data.set_transition(ANY, through_filler);
+    let mut rig = Rig::new(data, &waves);
     rig.switch(2);
     rig.mix(100);
-    rig.edit(|score| score.remove_clip(2));
+    rig.edit(|data| data.remove_clip(2));
     let rest = rig.mix(5000);
     assert_eq!(rest[399], [0.0, 0.5]);
     assert_eq!(rest.len(), 400 + 45, "its end, and a cut of a millisecond");

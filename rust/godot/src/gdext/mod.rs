@@ -42,14 +42,3 @@ pub use optional::Optional;
 pub use playback::Playback;
 pub(crate) use playback::register_playback;
 pub use playback_state::PlaybackState;
-
-/// The former name of [`PlaybackState`].
-pub type Mounted<T> = <T as Former>::State;
-
-pub trait Former {
-    type State;
-}
-
-impl Former for blipkit_core::playback::Transport {
-    type State = PlaybackState;
-}

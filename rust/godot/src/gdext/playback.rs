@@ -2,7 +2,7 @@
 
 #![allow(unsafe_code)]
 
-use blipkit_core::playback::Frame;
+use blipkit_core::playback::{Frame, Transport};
 use godot::classes::native::AudioFrame;
 use godot::meta::conv::RawPtr;
 use godot::prelude::*;
@@ -12,7 +12,7 @@ use godot::sys;
 
 use super::direct::{self, Instance};
 use super::pace::pace;
-use super::playback_state::{Activity, PlaybackState};
+use super::playback_state::Activity;
 
 /// A class that holds a [`PlaybackState`], and is named in [`register_playback`].
 pub trait Playback: GodotClass {
@@ -21,14 +21,6 @@ pub trait Playback: GodotClass {
     fn get_parameter(&self, _name: StringName) -> Variant {
         Variant::nil()
     }
-}
-
-/// As [`PlaybackState::new`].
-pub fn mount(
-    base: &Base<godot::classes::AudioStreamPlayback>,
-    transport: blipkit_core::realtime::Shared<blipkit_core::playback::Transport>,
-) -> PlaybackState {
-    PlaybackState::new(base, transport)
 }
 
 /// Gives a [`Playback`] its virtual methods, which are [`direct`], unlike `IAudioStreamPlayback`'s.
@@ -84,10 +76,10 @@ pub fn virtual_method<Class: Playback>(name: &str, hash: u32) -> sys::GDExtensio
         start as Sig_start => |this, (position,)| activity!(this).start(position),
         stop as Sig_stop => |this, ()| activity!(this).transport.stop(),
         seek as Sig_seek => |this, (position,)| activity!(this).transport.seek(position),
-        is_playing as Sig_is_playing => |this, ()| activity!(this).transport.is_playing(),
-        get_playback_position as Sig_get_playback_position => |this, ()| activity!(this).transport.position(),
+        is_playing as Sig_is_playing => |this, ()| activity!(this).transport.reported(Transport::is_playing),
+        get_playback_position as Sig_get_playback_position => |this, ()| activity!(this).transport.reported(Transport::position),
         get_loop_count as Sig_get_loop_count =>
-            |this, ()| i32::try_from(activity!(this).transport.loop_count()).unwrap_or(i32::MAX),
+            |this, ()| i32::try_from(activity!(this).transport.reported(Transport::loop_count)).unwrap_or(i32::MAX),
         mix_rawptr as Sig_mix_rawptr =>
             |this, (buffer, rate_scale, frames)| mix(&activity!(this), buffer, rate_scale, frames),
         set_parameter as Sig_set_parameter =>

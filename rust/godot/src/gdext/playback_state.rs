@@ -74,14 +74,8 @@ impl PlaybackState {
     }
 
     /// `None` if the playback is not one of ours.
-    #[allow(dead_code)]
     pub fn transport_of<T: GodotClass>(playback: &Gd<T>) -> Option<Shared<Transport>> {
         Activity::of(playback).map(|activity| activity.transport.clone())
-    }
-
-    #[allow(dead_code)]
-    pub fn of<T: GodotClass>(playback: &Gd<T>) -> Option<Shared<Transport>> {
-        Self::transport_of(playback)
     }
 
     /// Whether it was already playing when it was last started.

@@ -1,15 +1,15 @@
 //! Conversion from and to Godot's own `AudioStreamInteractive`.
 
-use blipkit_core::interactive::{self as core, Transition};
-use godot::classes::AudioStreamInteractive;
+use blipkit_core::interactive::{self as core, Clip, Transition};
+use godot::classes::{AudioStream, AudioStreamInteractive, ClassDb};
 use godot::prelude::*;
 
-use super::book::{Pages, route_ends};
+use super::content::{Refusal, route_ends};
 use super::enums::{FadeMode, FromTime, ToTime};
 use super::stream::{AudioStreamBlipKitInteractive, place};
-use super::survey;
+use super::stream_info;
 use crate::resource::argument;
-use crate::runtime::OrReport;
+use crate::runtime::{OrReport, report};
 
 /// The settings of a clip that both classes have, each with a `get_` and a `set_` method.
 const CLIP_SETTINGS: [&str; 4] = [
@@ -39,6 +39,8 @@ impl AudioStreamBlipKitInteractive {
         let mut from = argument::present("stream", stream).or_report(&place("from_interactive"))?;
         let mut ours = Self::new_gd();
         copy_clips(from.clone().upcast(), ours.clone().upcast());
+        // Godot's class plays on in silence, and games count on that for a later switch.
+        ours.set("keep_alive", &true.to_variant());
         let count = from.get_clip_count();
         for &[a, b] in from.get_transition_list().as_slice().as_chunks().0 {
             // Godot's class keeps the rules of clips that have gone.
@@ -52,12 +54,24 @@ impl AudioStreamBlipKitInteractive {
     }
 
     #[func]
-    fn to_interactive(&self) -> Gd<AudioStreamInteractive> {
+    fn to_interactive(&self) -> Option<Gd<AudioStreamInteractive>> {
+        if !ClassDb::singleton().class_exists("AudioStreamInteractive") {
+            report(&place("to_interactive"), Refusal::NoBuiltInClass);
+            return None;
+        }
         let mut built_in = AudioStreamInteractive::new_gd();
         copy_clips(self.to_gd().upcast(), built_in.clone().upcast());
-        let pages = self.book.read(Pages::clone);
-        for (route, rule) in pages.score.transitions() {
-            let [from, to] = route_ends(*route);
+        let data = self.content.read(|content| content.data.clone());
+        for (route, rule) in data.transitions() {
+            let [from, to] = route_ends(route);
+            let fade = route.from.map_or(rule.fade_length, |from| {
+                let stream = self.content.read(|content| content.stream(from));
+                built_in_fade(&rule, &data.clips()[from], stream)
+            });
+            let from_time = match rule.from_time {
+                core::FromTime::NextMarker => core::FromTime::NextBar,
+                from_time => from_time,
+            };
             let to_time = match rule.to_time {
                 core::ToTime::SameBeat => core::ToTime::SamePosition,
                 to_time => to_time,
@@ -65,19 +79,17 @@ impl AudioStreamBlipKitInteractive {
             let arguments = vslice![
                 from,
                 to,
-                FromTime::from(rule.from_time),
+                FromTime::from(from_time),
                 ToTime::from(to_time),
                 FadeMode::from(rule.fade_mode),
-                route
-                    .from
-                    .map_or(rule.fade_length, |from| built_in_fade(rule, &pages, from)),
+                fade,
                 rule.use_filler,
                 rule.filler,
                 rule.hold_previous,
             ];
             built_in.call("add_transition", arguments);
         }
-        built_in
+        Some(built_in)
     }
 }
 
@@ -98,13 +110,19 @@ fn copy_clips(mut from: Gd<Resource>, mut to: Gd<Resource>) {
 }
 
 /// The `fade_beats` that last as long in Godot's class, which only knows the stream's own tempo.
-fn built_in_fade(rule: &Transition, pages: &Pages, source: usize) -> f32 {
-    let own = pages
-        .stream(source)
-        .map(|it| survey::tempo(&it))
-        .unwrap_or_default();
+fn built_in_fade(rule: &Transition, source: &Clip, stream: Option<Gd<AudioStream>>) -> f32 {
+    let own = stream.map(|it| stream_info::tempo(&it)).unwrap_or_default();
+    let mapped = source
+        .timing
+        .timeline
+        .as_ref()
+        .and_then(|it| it.tempo.as_ref());
+    let given = core::Tempo {
+        bpm: mapped.map_or(own.bpm, |tempo| tempo.bpm_at(0.0)),
+        ..own
+    };
     let ours = match rule.fade_unit {
-        core::FadeUnit::Beats => pages.score.clips()[source].tempo.or(own).bpm,
+        core::FadeUnit::Beats => source.timing.tempo.or(given).bpm,
         core::FadeUnit::Seconds => 0.0,
     };
     let units_per_minute = |bpm: f64| if bpm > 0.0 { bpm } else { 60.0 };

@@ -1,6 +1,8 @@
 //! Reads a playback that is not ours through `mix_audio`, which allocates.
 
-use blipkit_core::interactive::tape::Reader;
+use std::ops::Range;
+
+use blipkit_core::interactive::Reader;
 use blipkit_core::playback::{Frame, Pace, SILENCE};
 use godot::classes::AudioStreamPlayback;
 use godot::prelude::*;
@@ -12,20 +14,31 @@ use crate::gdext::pace::server_speed;
 pub const RESAMPLER_BLOCK: usize = 128;
 
 /// Its output is this many frames of the file late.
-const RESAMPLER_DELAY: usize = 2;
+pub const RESAMPLER_DELAY: usize = 2;
 
 /// `mix_audio` drops the last six frames of a file, unless it was started close to them.
 const ENDING: usize = 32;
+
+/// Each call of `mix_audio` has its cost, so this many frames are asked for at a time.
+const CHUNK: usize = 1024;
+
+/// A file as Godot plays it.
+#[derive(Clone, Copy)]
+pub struct File {
+    pub rate: f64,
+    /// The frames of the file by which its playback is late.
+    pub delay: usize,
+}
 
 /// What is known of the frames behind a playback.
 #[derive(Clone, Copy)]
 pub enum Origin {
     /// Nothing. It is read at the mix rate.
     Unknown,
-    /// It plays files of this rate through Godot's resampler. It is read at the mix rate.
-    Container { rate: f64 },
-    /// It is Godot's resampler over a file of this rate, and is read frame for frame.
-    File { rate: f64 },
+    /// It plays files like this one. It is read at the mix rate.
+    Container(File),
+    /// It plays this file, and is read frame for frame.
+    File(File),
 }
 
 pub struct EngineReader {
@@ -38,6 +51,10 @@ pub struct EngineReader {
     ending: Vec<Frame>,
     /// A resampler that has met the end of its file cuts the first block after a restart short.
     has_met_end: bool,
+    chunk: Vec<Frame>,
+    unread: Range<usize>,
+    /// Whether the playback gave less than a chunk.
+    has_ended: bool,
 }
 
 impl EngineReader {
@@ -49,6 +66,9 @@ impl EngineReader {
             body: usize::MAX,
             ending: Vec::new(),
             has_met_end: false,
+            chunk: vec![SILENCE; CHUNK],
+            unread: 0..0,
+            has_ended: false,
         }
     }
 
@@ -67,7 +87,7 @@ impl EngineReader {
 
     fn pull(&mut self, out: &mut [Frame], pace: Pace) -> usize {
         let rate_scale = match self.origin {
-            Origin::File { rate } => unit_step(rate, pace),
+            Origin::File(File { rate, .. }) => unit_step(rate, pace),
             _ => 1.0,
         };
         let mixed = Gd::clone(&self.playback).mix_audio(rate_scale, out.len() as i32);
@@ -78,48 +98,7 @@ impl EngineReader {
         mixed.len().min(out.len())
     }
 
-    fn skip(&mut self, frames: usize, pace: Pace) {
-        let mut unheard = [SILENCE; 4 * RESAMPLER_BLOCK];
-        let frames = frames.min(unheard.len());
-        self.pull(&mut unheard[..frames], pace);
-    }
-}
-
-impl Reader for EngineReader {
-    fn rate(&self, pace: Pace) -> f64 {
-        match self.origin {
-            Origin::File { rate } => rate,
-            // A playback follows the server's speed by itself, so its frames stand for more time.
-            _ => f64::from(pace.mix_rate()) / server_speed(),
-        }
-    }
-
-    fn rewind(&mut self, seconds: f64, pace: Pace) {
-        self.next = (seconds * self.rate(pace)).round() as usize;
-        if self.next >= self.body {
-            return;
-        }
-        let mut playback = Gd::clone(&self.playback);
-        let (from, delay) = match self.origin {
-            Origin::Unknown => (seconds, 0),
-            Origin::Container { rate } => {
-                let delay = RESAMPLER_DELAY as f64 * self.rate(pace) / rate;
-                (seconds, delay.round() as usize)
-            }
-            // Godot rounds the time down to a frame.
-            Origin::File { rate } => ((self.next as f64 + 0.25) / rate, RESAMPLER_DELAY),
-        };
-        if delay > 0 && std::mem::take(&mut self.has_met_end) {
-            playback.start();
-            self.skip(delay * RESAMPLER_BLOCK, pace);
-        }
-        playback.start_ex().from_pos(from).done();
-        if delay > 0 {
-            self.skip(delay, pace);
-        }
-    }
-
-    fn read(&mut self, out: &mut [Frame], pace: Pace) -> usize {
+    fn read_chunk(&mut self, out: &mut [Frame], pace: Pace) -> usize {
         let wanted = self.body.saturating_sub(self.next).min(out.len());
         let (head, rest) = out.split_at_mut(wanted);
         let pulled = if wanted > 0 { self.pull(head, pace) } else { 0 };
@@ -135,6 +114,64 @@ impl Reader for EngineReader {
         rest[..count].copy_from_slice(&ending[..count]);
         self.next = self.next.saturating_add(count);
         pulled + count
+    }
+
+    fn skip(&mut self, frames: usize, pace: Pace) {
+        let mut unheard = [SILENCE; 4 * RESAMPLER_BLOCK];
+        let frames = frames.min(unheard.len());
+        self.pull(&mut unheard[..frames], pace);
+    }
+}
+
+impl Reader for EngineReader {
+    fn rate(&self, pace: Pace) -> f64 {
+        match self.origin {
+            Origin::File(file) => file.rate,
+            // A playback follows the server's speed by itself, so its frames stand for more time.
+            _ => f64::from(pace.mix_rate()) / server_speed(),
+        }
+    }
+
+    fn rewind(&mut self, seconds: f64, pace: Pace) {
+        (self.unread, self.has_ended) = (0..0, false);
+        self.next = (seconds * self.rate(pace)).round() as usize;
+        if self.next >= self.body {
+            return;
+        }
+        let mut playback = Gd::clone(&self.playback);
+        let (from, delay) = match self.origin {
+            Origin::Unknown => (seconds, 0),
+            Origin::Container(File { rate, delay }) => {
+                let delay = delay as f64 * self.rate(pace) / rate;
+                (seconds, delay.round() as usize)
+            }
+            // Godot rounds the time down to a frame.
+            Origin::File(File { rate, delay }) => ((self.next as f64 + 0.25) / rate, delay),
+        };
+        if delay > 0 && std::mem::take(&mut self.has_met_end) {
+            playback.start();
+            self.skip(delay * RESAMPLER_BLOCK, pace);
+        }
+        playback.start_ex().from_pos(from).done();
+        if delay > 0 {
+            self.skip(delay, pace);
+        }
+    }
+
+    fn read(&mut self, out: &mut [Frame], pace: Pace) -> usize {
+        let mut done = 0;
+        while done < out.len() && !(self.unread.is_empty() && self.has_ended) {
+            if self.unread.is_empty() {
+                let mut chunk = std::mem::take(&mut self.chunk);
+                self.unread = 0..self.read_chunk(&mut chunk, pace);
+                (self.chunk, self.has_ended) = (chunk, self.unread.len() < CHUNK);
+            }
+            let count = self.unread.len().min(out.len() - done);
+            out[done..][..count].copy_from_slice(&self.chunk[self.unread.start..][..count]);
+            self.unread.start += count;
+            done += count;
+        }
+        done
     }
 }
 

@@ -1,5 +1,6 @@
 //! The enums of `AudioStreamBlipKitInteractive`. Those that Godot's own class has keep its numbers.
 
+use blipkit_core::dsp::Curve;
 use blipkit_core::interactive as core;
 
 use super::stream::AudioStreamBlipKitInteractive;
@@ -10,6 +11,7 @@ named_enum!(pub FromTime in AudioStreamBlipKitInteractive as "TransitionFromTime
     TRANSITION_FROM_TIME_NEXT_BEAT = 1 => core::FromTime::NextBeat,
     TRANSITION_FROM_TIME_NEXT_BAR = 2 => core::FromTime::NextBar,
     TRANSITION_FROM_TIME_END = 3 => core::FromTime::End,
+    TRANSITION_FROM_TIME_NEXT_MARKER = 4 => core::FromTime::NextMarker,
 });
 
 named_enum!(pub ToTime in AudioStreamBlipKitInteractive as "TransitionToTime" for core::ToTime {
@@ -32,9 +34,9 @@ named_enum!(pub FadeUnit in AudioStreamBlipKitInteractive as "FadeUnit" for core
     FADE_UNIT_SECONDS = 1 => core::FadeUnit::Seconds,
 });
 
-named_enum!(pub FadeCurve in AudioStreamBlipKitInteractive as "FadeCurve" for core::FadeCurve {
-    FADE_CURVE_LINEAR = 0 => core::FadeCurve::Linear,
-    FADE_CURVE_EQUAL_POWER = 1 => core::FadeCurve::EqualPower,
+named_enum!(pub FadeCurve in AudioStreamBlipKitInteractive as "FadeCurve" for Curve {
+    FADE_CURVE_LINEAR = 0 => Curve::Linear,
+    FADE_CURVE_EQUAL_POWER = 1 => Curve::EqualPower,
 });
 
 named_enum!(pub AutoAdvance in AudioStreamBlipKitInteractive as "AutoAdvanceMode" for core::AutoAdvance {

@@ -1,23 +1,27 @@
 //! `AudioStreamBlipKitInteractive` and its playback.
 //!
-//! The stream edits a [`book::Book`]. Each playback has a [`stage::Stage`], which turns the book's
-//! streams into the performers that the core's scheduler mixes.
+//! The stream edits a [`content::Content`]. Each playback has a [`supplier::Supplier`], which turns
+//! the clips' streams into the instances that the core mixes.
 
-mod audition;
-mod book;
+mod clip_timing;
+mod content;
 mod conversion;
 mod engine_reader;
 mod enums;
+mod files;
+mod instance;
 mod nesting;
 mod playback;
 mod properties;
-mod stage;
+mod state;
 mod storage;
 mod stream;
-mod survey;
+mod stream_info;
+mod supplier;
+mod synchronized;
 mod transitions;
 
-pub use audition::{gain, transport_for};
+pub use instance::{gain, transport_for};
 
 /// Registers what `#[godot_api]` cannot: named enums and indexed properties.
 pub fn register() {

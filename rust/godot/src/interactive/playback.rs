@@ -1,17 +1,19 @@
 use std::sync::Arc;
 
-use blipkit_core::interactive::{Event, Handle, Scheduler, Status};
-use blipkit_core::playback::Transport;
-use blipkit_core::realtime::Shared;
-use godot::classes::{AudioStream, AudioStreamPlayback, WeakRef};
+use blipkit_core::interactive::{Event, Status};
+use blipkit_core::music::MusicHandle;
+use blipkit_core::playback::HistoryCursor;
+use godot::classes::{AudioStream, AudioStreamPlayback};
 use godot::prelude::*;
 use parking_lot::Mutex;
 
-use super::audition::{self, Player};
-use super::book::Refusal;
+use super::content::Refusal;
 use super::enums::FromTime;
-use super::stage::Stage;
-use crate::gdext::{Held, Mounted, Playback, playback, register_playback};
+use super::instance::{self, StreamInstance};
+use super::state;
+use super::supplier::Supplier;
+use crate::gdext::{Playback, PlaybackState, register_playback};
+use crate::music::signals::heard_position;
 use crate::resource::argument;
 use crate::runtime::{OrReport, main_thread};
 
@@ -20,11 +22,14 @@ pub const SWITCH_PARAMETER: &str = "switch_to_clip";
 #[derive(GodotClass)]
 #[class(no_init, tool, base = AudioStreamPlayback)]
 pub struct AudioStreamPlaybackBlipKitInteractive {
-    transport: Mounted<Transport>,
-    stage: Arc<Stage>,
+    #[var(get, set)]
+    tempo_scale: PhantomVar<f64>,
+    transport: PlaybackState,
+    supplier: Arc<Supplier>,
     /// The value that the player's parameter was last given.
     parameter: Mutex<String>,
     base: Base<AudioStreamPlayback>,
+    _collector: main_thread::CollectOnDrop,
 }
 
 register_playback!(AudioStreamPlaybackBlipKitInteractive);
@@ -64,6 +69,25 @@ impl AudioStreamPlaybackBlipKitInteractive {
     #[signal]
     fn bar(bar: i64);
 
+    #[signal]
+    fn looped(count: i64, time: f64);
+
+    #[signal]
+    fn marker_reached(name: GString, time: f64);
+
+    #[func]
+    fn get_tempo_scale(&self) -> f64 {
+        self.supplier.handle.tempo_scale()
+    }
+
+    #[func]
+    fn set_tempo_scale(&self, scale: f64) {
+        let scale = argument::within("tempo_scale", scale, MusicHandle::TEMPO_SCALES);
+        if let Some(scale) = scale.or_report(&place("tempo_scale")) {
+            self.supplier.handle.set_tempo_scale(scale);
+        }
+    }
+
     #[func]
     fn switch_to_clip(&self, clip_index: i64) {
         self.switch(clip_index).or_report(&place("switch_to_clip"));
@@ -71,14 +95,21 @@ impl AudioStreamPlaybackBlipKitInteractive {
 
     #[func]
     fn switch_to_clip_by_name(&self, clip_name: StringName) {
-        self.clip_named(clip_name.to_string())
+        self.clip_named(&clip_name.to_string())
             .and_then(|index| self.switch(index))
             .or_report(&place("switch_to_clip_by_name"));
     }
 
     #[func]
+    fn return_to_hold(&self) {
+        let result = self.supplier.request_return();
+        self.warn_if_ended();
+        result.or_report(&place("return_to_hold"));
+    }
+
+    #[func]
     fn cancel_switch(&self) {
-        self.stage.handle.cancel();
+        self.supplier.handle.cancel();
     }
 
     #[func]
@@ -91,34 +122,61 @@ impl AudioStreamPlaybackBlipKitInteractive {
         let play = || -> Result<(), Box<dyn std::error::Error>> {
             let stream = argument::present("stream", stream)?;
             let from_time = from_time.checked("from_time")?;
-            let volume = audition::gain(argument::finite("volume_db", volume_db)? as f32);
-            let performer = Player::new(&stream)?.into_performer();
+            let volume = instance::gain(argument::finite("volume_db", volume_db)? as f32);
+            let instance = StreamInstance::new(&stream, None)?.core;
             Ok(self
-                .stage
+                .supplier
                 .handle
-                .play_stinger(performer, from_time, volume)?)
+                .play_stinger(instance, from_time, volume)?)
         };
         play().or_report(&place("play_stinger"));
     }
 
     #[func]
     fn get_current_clip_index(&self) -> i64 {
-        self.stage.index_of(self.status().current)
+        self.supplier.index_of(self.status().current)
     }
 
     #[func]
     fn get_current_beat(&self) -> i64 {
-        self.status().beat.map_or(-1, i64::from)
+        self.status().beat.map_or(-1, |beat| beat as i64)
     }
 
     #[func]
     fn get_current_bar(&self) -> i64 {
-        self.status().bar.map_or(-1, i64::from)
+        self.status().bar.map_or(-1, |bar| bar as i64)
+    }
+
+    #[func]
+    fn get_beat(&self) -> i64 {
+        self.get_current_beat()
+    }
+
+    #[func]
+    fn get_bar(&self) -> i64 {
+        self.get_current_bar()
+    }
+
+    #[func]
+    fn get_beat_position(&self) -> f64 {
+        self.status().beat.unwrap_or(-1.0)
+    }
+
+    #[func]
+    fn get_heard_position(&self) -> f64 {
+        let has_mixed = !self.transport.is_starting();
+        let heard = has_mixed.then(|| heard_position(self.supplier.handle.history()));
+        heard.flatten().unwrap_or_else(|| self.transport.position())
+    }
+
+    #[func]
+    fn get_held_clip_index(&self) -> i64 {
+        self.supplier.index_of(self.status().held)
     }
 
     #[func]
     fn get_pending_clip_index(&self) -> i64 {
-        self.stage.index_of(self.status().pending)
+        self.supplier.index_of(self.status().pending)
     }
 
     #[func]
@@ -128,66 +186,97 @@ impl AudioStreamPlaybackBlipKitInteractive {
 
     #[func]
     fn get_clip_playback(&self, clip_index: i64) -> Option<Gd<AudioStreamPlayback>> {
-        let playback = self.stage.playback_of(clip_index);
+        let playback = self.supplier.playback_of(clip_index, None);
         playback.or_report(&place("get_clip_playback"))?
+    }
+
+    #[func]
+    fn get_layer_playback(
+        &self,
+        clip_index: i64,
+        layer_index: i64,
+    ) -> Option<Gd<AudioStreamPlayback>> {
+        let playback = self.supplier.playback_of(clip_index, Some(layer_index));
+        playback.or_report(&place("get_layer_playback"))?
+    }
+
+    #[func]
+    fn get_state(&self) -> VarDictionary {
+        let state = state::save(&self.supplier);
+        state.or_report(&place("get_state")).unwrap_or_default()
+    }
+
+    #[func]
+    fn restore_state(&self, state: AnyDictionary) -> bool {
+        let restored = state::restore(&self.supplier, &state);
+        restored.or_report(&place("restore_state")).is_some()
     }
 }
 
 impl AudioStreamPlaybackBlipKitInteractive {
-    pub fn create(stage: Arc<Stage>) -> Gd<Self> {
-        let handle = stage.handle.clone();
+    pub fn create(supplier: Arc<Supplier>) -> Gd<Self> {
         let playback = Gd::from_init_fn(|base| Self {
-            transport: playback::mount(
-                &base,
-                Shared::new(Transport::new(Scheduler::new(handle.clone()))),
-            ),
-            stage,
+            tempo_scale: PhantomVar::default(),
+            transport: PlaybackState::new(&base, supplier.transport.clone()),
+            supplier: supplier.clone(),
             parameter: Mutex::default(),
             base,
+            _collector: main_thread::CollectOnDrop,
         });
-        relay_events(&playback, handle);
+        // The task must not keep the clips past the playback's own fields.
+        let (supplier, mut cursor) = (Arc::downgrade(&supplier), HistoryCursor::default());
+        main_thread::every_frame_for(&playback, move |playback: &Gd<Self>| {
+            let Some(supplier) = supplier.upgrade() else {
+                return;
+            };
+            supplier.keep_up();
+            // Reading makes room for the marks of the next mixes.
+            supplier.handle.history().read(&mut cursor);
+            for event in supplier.handle.events() {
+                emit(playback.clone().upcast(), event);
+            }
+        });
         playback
     }
 
     fn status(&self) -> Status {
-        if !self.transport.is_playing() {
-            Status::default()
-        } else if self.transport.is_starting() {
-            self.stage.handle.opening_status(self.transport.position())
-        } else {
-            self.stage.handle.status()
+        self.supplier.status()
+    }
+
+    fn warn_if_ended(&self) {
+        if self.supplier.handle.has_ended() {
+            godot_warn!(
+                "AudioStreamPlaybackBlipKitInteractive: the music has ended, so it cannot switch. \
+                Set keep_alive on the stream to go on in silence after the last clip, as \
+                AudioStreamInteractive does"
+            );
         }
     }
 
     fn switch(&self, clip_index: i64) -> Result<(), Refusal> {
         if clip_index == -1 {
-            self.stage.handle.request(None);
+            self.supplier.handle.request(None);
             return Ok(());
         }
-        self.stage.request(clip_index)
+        self.warn_if_ended();
+        self.supplier.request(clip_index)
     }
 
     /// The index of the first clip of this name; -1 for an empty name.
-    fn clip_named(&self, name: String) -> Result<i64, Refusal> {
+    fn clip_named(&self, name: &str) -> Result<i64, Refusal> {
         if name.is_empty() {
             return Ok(-1);
         }
-        self.stage.book.read(|pages| {
-            let names = || pages.score.clips().iter().map(|clip| &clip.name);
-            let index = names().position(|own| *own == name);
-            index.map(|index| index as i64).ok_or_else(|| {
-                let names = names().cloned().collect();
-                Refusal::UnknownName { name, names }
-            })
-        })
+        let index = self.supplier.content.read(|it| it.clip_named(name))?;
+        Ok(index as i64)
     }
 
     fn set_switch_parameter(&self, clip_name: String) {
         self.parameter.lock().clone_from(&clip_name);
-        let initial = self.stage.book.read(|pages| pages.score.initial() as i64);
+        let initial = self.supplier.content.read(|it| it.data.initial() as i64);
         // The player sends its last value to each new playback. That is no reason to open twice.
         let opens_there = |index: i64| index == initial && !self.transport.is_playing();
-        self.clip_named(clip_name)
+        self.clip_named(&clip_name)
             .and_then(|index| self.switch(if opens_there(index) { -1 } else { index }))
             .or_report("AudioStreamBlipKitInteractive parameters/switch_to_clip");
     }
@@ -197,26 +286,6 @@ fn place(member: &str) -> String {
     format!("AudioStreamPlaybackBlipKitInteractive.{member}")
 }
 
-/// Emits the events of `handle` as signals of `playback`, on the main thread.
-///
-/// A player lets go of its playback as soon as that ends. So from the first frame on the playback
-/// is kept alive here, until nobody else holds it and its last signals are out.
-fn relay_events(playback: &Gd<AudioStreamPlaybackBlipKitInteractive>, handle: Shared<Handle>) {
-    let weak = Held::object(godot::global::weakref(&playback.to_variant()).to::<Gd<WeakRef>>());
-    let mut kept: Option<Held<Gd<RefCounted>>> = None;
-    main_thread::every_frame(move || {
-        kept = kept
-            .take()
-            .or_else(|| weak.get_ref().try_to().ok().map(Held::object));
-        let Some(playback) = &kept else { return false };
-        let is_held_elsewhere = playback.get_reference_count() > 1;
-        handle
-            .events()
-            .for_each(|event| emit(Gd::clone(playback), event));
-        is_held_elsewhere
-    });
-}
-
 fn emit(mut playback: Gd<RefCounted>, event: Event) {
     match event {
         Event::ClipStarted { clip } => playback.emit_signal("clip_started", vslice![clip as i64]),
@@ -224,6 +293,10 @@ fn emit(mut playback: Gd<RefCounted>, event: Event) {
         Event::Scheduled { from, to, seconds } => {
             let from = from.map_or(-1, |from| from as i64);
             playback.emit_signal("transition_scheduled", vslice![from, to as i64, seconds])
+        }
+        Event::Looped { count, time } => playback.emit_signal("looped", vslice![count, time]),
+        Event::Marker(marker) => {
+            playback.emit_signal("marker_reached", vslice![marker.name.as_str(), marker.time])
         }
         Event::Beat(beat) => playback.emit_signal("beat", vslice![beat]),
         Event::Bar(bar) => playback.emit_signal("bar", vslice![bar]),

@@ -2,18 +2,34 @@
 //!
 //! Every slot's properties are registered once and hidden while unused.
 
-use blipkit_core::interactive::{AutoAdvance, MAX_CLIPS, Score};
-use godot::classes::AudioStream;
+use std::sync::LazyLock;
+
+use blipkit_core::interactive::{AutoAdvance, InteractiveData, MAX_CLIPS};
+use godot::classes::{AudioStream, ClassDb};
 use godot::prelude::*;
 use godot::register::info::{PropertyHint, PropertyInfo, PropertyUsageFlags};
 
+use super::content::label;
 use super::playback::SWITCH_PARAMETER;
 use super::stream::AudioStreamBlipKitInteractive;
+use crate::music::BlipKitTimeline;
 use crate::resource::property::{self, hinted};
 
 /// Makes the inspector show the clips as one array.
 const CLIP_ARRAY: &str = "Clips,clip_,page_size=999,unfoldable,numbered,\
     swap_method=_inspector_array_swap_clip,add_button_text=Add Clip";
+
+/// What may be put into a clip's timeline: a timeline, or any stream that gives one.
+static TIMELINE_TYPES: LazyLock<String> = LazyLock::new(|| {
+    let class_db = ClassDb::singleton();
+    let streams = class_db.get_inheriters_from_class("AudioStream");
+    let has_timeline =
+        |class: &&GString| class_db.class_has_method(&StringName::from(*class), "get_timeline");
+    let songs = streams.as_slice().iter().filter(has_timeline);
+    songs.fold("BlipKitTimeline".into(), |list, song| {
+        format!("{list},{song}")
+    })
+});
 
 /// Registers the properties in the order in which they are saved and must be loaded.
 pub fn register() {
@@ -52,6 +68,14 @@ pub fn register() {
             hinted::<i64>("beat_count", Hint::RANGE, "0,512,1,or_greater"),
             "beat_count",
         ),
+        (
+            hinted::<f64>("pickup_beats", Hint::RANGE, "0,16,0.001,or_greater"),
+            "pickup_beats",
+        ),
+        (
+            PropertyInfo::new_export::<Option<Gd<BlipKitTimeline>>>("timeline"),
+            "timeline",
+        ),
     ];
     for slot in 0..MAX_CLIPS {
         for (setting, method) in &settings {
@@ -60,13 +84,16 @@ pub fn register() {
                 usage: Usage::DEFAULT | Usage::INTERNAL,
                 ..setting.clone()
             };
-            let [setter, getter] = ["set", "get"].map(|verb| format!("{verb}_clip_{method}"));
+            let set = if *method == "timeline" { "_set" } else { "set" };
+            let [setter, getter] = [set, "get"].map(|verb| format!("{verb}_clip_{method}"));
             add(&property, &setter, &getter, Some(slot));
         }
     }
 
     let initial = hinted::<i64>("initial_clip", Hint::ENUM, "");
     add(&initial, "set_initial_clip", "get_initial_clip", None);
+    let keep_alive = hinted::<bool>("keep_alive", Hint::NONE, "");
+    add(&keep_alive, "set_keep_alive", "is_kept_alive", None);
     let transitions = PropertyInfo {
         usage: Usage::STORAGE | Usage::INTERNAL,
         ..PropertyInfo::new_var::<VarDictionary>("_transitions")
@@ -74,36 +101,46 @@ pub fn register() {
     add(&transitions, "_set_transitions", "_get_transitions", None);
 }
 
-/// Fits a property to the score: what is unused is neither shown nor stored.
-pub fn adjust(property: &mut PropertyInfo, score: &Score) {
+/// Fits a property to the clips: what is unused is neither shown nor stored.
+pub fn adjust(property: &mut PropertyInfo, data: &InteractiveData) {
     use PropertyUsageFlags as Usage;
 
     let name = property.property_name.to_string();
     if name == "initial_clip" {
-        property.hint_info.hint_string = clip_choices(score);
+        property.hint_info.hint_string = clip_choices(data);
+    }
+    if name == "keep_alive" && !data.keeps_alive {
+        property.usage = Usage::EDITOR;
     }
     let parts = name.strip_prefix("clip_").and_then(|it| it.split_once('/'));
     let Some((Ok(slot), setting)) = parts.map(|(slot, it)| (slot.parse::<usize>(), it)) else {
         return;
     };
-    let Some(clip) = score.clips().get(slot) else {
+    let Some(clip) = data.clips().get(slot) else {
         property.usage = Usage::INTERNAL;
         return;
     };
     let unstored = Usage::EDITOR | Usage::INTERNAL;
     match setting {
         "next_clip" if clip.auto_advance != AutoAdvance::Enabled => property.usage = Usage::NONE,
-        "next_clip" => property.hint_info.hint_string = clip_choices(score),
-        "bpm" if clip.tempo.bpm == 0.0 => property.usage = unstored,
-        "bar_beats" if clip.tempo.bar_beats == 0 => property.usage = unstored,
-        "beat_count" if clip.tempo.beat_count == 0 => property.usage = unstored,
+        "next_clip" => property.hint_info.hint_string = clip_choices(data),
+        "bpm" if clip.timing.tempo.bpm == 0.0 => property.usage = unstored,
+        "bar_beats" if clip.timing.tempo.bar_beats == 0 => property.usage = unstored,
+        "beat_count" if clip.timing.tempo.beat_count == 0 => property.usage = unstored,
+        "pickup_beats" if clip.timing.pickup == 0.0 => property.usage = unstored,
+        "timeline" => {
+            property.hint_info.hint_string = TIMELINE_TYPES.as_str().into();
+            if clip.timing.timeline.is_none() {
+                property.usage = unstored;
+            }
+        }
         _ => {}
     }
 }
 
 /// The description of the player's `parameters/switch_to_clip`.
-pub fn switch_parameter(score: &Score) -> VarDictionary {
-    let names = score.clips().iter().map(|clip| format!(",{}", clip.name));
+pub fn switch_parameter(data: &InteractiveData) -> VarDictionary {
+    let names = (0..data.clips().len()).map(|index| format!(",{}", label(data, index)));
     vdict! {
         "name" => SWITCH_PARAMETER,
         "type" => VariantType::STRING.ord(),
@@ -114,8 +151,8 @@ pub fn switch_parameter(score: &Score) -> VarDictionary {
     }
 }
 
-fn clip_choices(score: &Score) -> GString {
-    let choices = score.clips().iter().enumerate().map(|(index, clip)| {
+fn clip_choices(data: &InteractiveData) -> GString {
+    let choices = data.clips().iter().enumerate().map(|(index, clip)| {
         // Commas and colons are the syntax of a hint.
         match clip.name.replace([',', ':'], " ") {
             name if name.is_empty() => format!("Clip {index}"),

@@ -1,13 +1,13 @@
 //! The stored property `_transitions`: Godot's own format, with keys added for our settings.
 
-use blipkit_core::interactive::{Route, Score, Transition};
+use blipkit_core::interactive::{InteractiveData, Route, Transition};
 use godot::prelude::*;
 
-use super::book::{Refusal, route, route_ends};
+use super::content::{Refusal, route, route_ends};
 use super::enums::{FadeCurve, FadeMode, FadeUnit, FromTime, ToTime};
 use super::stream::{AudioStreamBlipKitInteractive, loose_index, place};
-use super::transitions::basic_rule;
-use crate::resource::argument::{number, wrong_type};
+use super::transitions::{LONGEST_FADE, basic_rule, marker_name};
+use crate::resource::argument::{number, text, wrong_type};
 use crate::runtime::report;
 
 #[godot_api(secondary)]
@@ -16,23 +16,30 @@ impl AudioStreamBlipKitInteractive {
     #[func]
     fn _set_transitions(&self, transitions: AnyDictionary) {
         let mut refusals = Vec::new();
-        self.edit("_transitions", |pages| {
+        self.edit("_transitions", |content| {
             for (key, value) in transitions.iter_shared() {
-                match read_entry(&pages.score, &key, &value) {
-                    Ok((route, rule)) => pages.score.set_transition(route, rule),
+                match read_entry(&content.data, &key, &value) {
+                    Ok((route, rule)) => content.data.set_transition(route, rule),
                     Err(refusal) => refusals.push((key, refusal)),
                 }
             }
             Ok(())
         });
         for (key, refusal) in refusals {
-            report(&place(&format!("_transitions[{key}]")), refusal);
+            let place = place(&format!("_transitions[{key}]"));
+            match refusal {
+                // Godot's own class saves the rules of clips that have gone.
+                Refusal::NoRouteEnd { .. } => {
+                    godot_warn!("{place}: {refusal}. The rule is skipped")
+                }
+                refusal => report(&place, refusal),
+            }
         }
     }
 
     #[func]
     fn _get_transitions(&self) -> VarDictionary {
-        let mut rules = self.book.read(|pages| pages.score.transitions().to_vec());
+        let mut rules = self.content.read(|content| content.data.transitions());
         rules.sort_by_key(|(route, _)| *route);
         let mut stored = VarDictionary::new();
         for (route, rule) in rules {
@@ -43,7 +50,7 @@ impl AudioStreamBlipKitInteractive {
 }
 
 fn read_entry(
-    score: &Score,
+    data: &InteractiveData,
     key: &Variant,
     value: &Variant,
 ) -> Result<(Route, Transition), Refusal> {
@@ -59,6 +66,11 @@ fn read_entry(
         number(&value).ok_or_else(|| wrong_type(name, &value, "a number"))
     };
     let optional = |name| field(name).map_or(Ok(0), |_| figure(name).map(|it| it as i64));
+    let marker = |name: &'static str| match field(name) {
+        None => Ok(None),
+        Some(value) => (text(&value).map(|it| marker_name(&it)))
+            .ok_or_else(|| wrong_type(name, &value, "a String")),
+    };
 
     let has_filler = field("use_filler_clip").is_some() && field("filler_clip").is_some();
     let rule = Transition {
@@ -72,14 +84,17 @@ fn read_entry(
         fade_unit: FadeUnit(optional("fade_unit")?).checked("fade_unit")?,
         fade_curve: FadeCurve(optional("fade_curve")?).checked("fade_curve")?,
         overlap_end: flag("overlap_end"),
+        from_marker: marker("from_marker")?,
+        to_marker: marker("to_marker")?,
         ..basic_rule(
             FromTime(figure("from_time")? as i64),
             ToTime(figure("to_time")? as i64),
             FadeMode(figure("fade_mode")? as i64),
-            figure("fade_beats")?,
+            // Godot's own class takes any length.
+            figure("fade_beats")?.clamp(0.0, LONGEST_FADE),
         )?
     };
-    Ok((route(score, ends.x.into(), ends.y.into())?, rule))
+    Ok((route(data, ends.x.into(), ends.y.into())?, rule))
 }
 
 fn write_rule(rule: &Transition) -> VarDictionary {
@@ -104,6 +119,14 @@ fn write_rule(rule: &Transition) -> VarDictionary {
     }
     if rule.overlap_end {
         entry.set("overlap_end", true);
+    }
+    for (key, name) in [
+        ("from_marker", &rule.from_marker),
+        ("to_marker", &rule.to_marker),
+    ] {
+        if let Some(name) = name {
+            entry.set(key, &**name);
+        }
     }
     entry
 }

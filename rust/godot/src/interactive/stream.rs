@@ -2,24 +2,24 @@
 
 use std::sync::Arc;
 
-use blipkit_core::interactive::{Clip, MAX_CLIPS, Tempo};
+use blipkit_core::interactive::{Clip, MAX_CLIPS};
 use godot::classes::{AudioStream, AudioStreamPlayback, IAudioStream};
 use godot::prelude::*;
 use godot::register::info::PropertyInfo;
 
-use super::book::{Book, CLIP_ANY, Pages, Refusal};
+use super::content::{CLIP_ANY, Content, Refusal, SharedContent};
 use super::enums::AutoAdvance;
 use super::playback::AudioStreamPlaybackBlipKitInteractive;
-use super::stage::Stage;
+use super::supplier::Supplier;
 use super::{nesting, properties};
 use crate::resource::argument;
 use crate::resource::damage::{Damage, Stored, watch_for_damage};
-use crate::runtime::{OrReport, report};
+use crate::runtime::{OrReport, report, signals};
 
 #[derive(GodotClass)]
 #[class(init, tool, base = AudioStream)]
 pub struct AudioStreamBlipKitInteractive {
-    pub(super) book: Arc<Book>,
+    pub(super) content: Arc<SharedContent>,
     damage: Damage,
     base: Base<AudioStream>,
 }
@@ -30,18 +30,18 @@ impl Stored for AudioStreamBlipKitInteractive {
     }
 
     fn adjust(&self, property: &mut PropertyInfo) {
-        self.book.read(|it| properties::adjust(property, &it.score));
+        self.content
+            .read(|it| properties::adjust(property, &it.data));
     }
 }
 
 watch_for_damage!(
     impl IAudioStream for AudioStreamBlipKitInteractive {
         fn instantiate_playback(&self) -> Option<Gd<AudioStreamPlayback>> {
-            // A script that makes playbacks in a loop must not pile up the old ones until a frame ends.
-            blipkit_core::realtime::collect();
-            let book = if self.is_silenced() { Arc::default() } else { self.book.clone() };
-            let stage = Stage::new(book, self.base().instance_id());
-            Some(AudioStreamPlaybackBlipKitInteractive::create(stage).upcast())
+            // No stored value is needed to play, but asking ends the watch for damaged ones.
+            self.damaged();
+            let supplier = Supplier::new(self.content.clone(), self.base().instance_id());
+            Some(AudioStreamPlaybackBlipKitInteractive::create(supplier).upcast())
         }
 
         fn get_stream_name(&self) -> GString {
@@ -53,7 +53,7 @@ watch_for_damage!(
         }
 
         fn get_parameter_list(&self) -> Array<AnyDictionary> {
-            let parameter = self.book.read(|it| properties::switch_parameter(&it.score));
+            let parameter = self.content.read(|it| properties::switch_parameter(&it.data));
             Array::from_iter([parameter.upcast_any_dictionary()])
         }
     }
@@ -66,33 +66,57 @@ impl AudioStreamBlipKitInteractive {
 
     #[func]
     fn set_clip_count(&self, clip_count: i64) {
-        self.rearrange("set_clip_count", |pages| {
+        self.rearrange("set_clip_count", |content| {
             let count = argument::index("clip_count", clip_count, MAX_CLIPS + 1)?;
-            pages.score.set_count(count);
+            content.data.set_count(count);
             Ok(())
         });
     }
 
     #[func]
     fn get_clip_count(&self) -> i64 {
-        self.book.read(|pages| pages.score.clips().len() as i64)
+        self.content
+            .read(|content| content.data.clips().len() as i64)
     }
 
     #[func]
     fn set_initial_clip(&self, clip_index: i64) {
         // The default must be accepted even with no clips, as when an empty stream is duplicated.
-        if clip_index != self.get_initial_clip() {
-            self.edit("set_initial_clip", |pages| {
-                let index = clip(pages, "clip_index", clip_index)?;
-                pages.score.set_initial(index);
-                Ok(())
-            });
+        if clip_index == self.get_initial_clip() {
+            return;
+        }
+        // Godot's own class saves an index that is stale or comes before the count, and plays on.
+        match self
+            .content
+            .read(|content| clip(content, "clip_index", clip_index))
+        {
+            Err(refusal) => godot_warn!("{}: {refusal}. It is skipped", place("set_initial_clip")),
+            Ok(_) => {
+                self.edit("set_initial_clip", |content| {
+                    let index = clip(content, "clip_index", clip_index)?;
+                    content.data.set_initial(index);
+                    Ok(())
+                });
+            }
         }
     }
 
     #[func]
     fn get_initial_clip(&self) -> i64 {
-        self.book.read(|pages| pages.score.initial() as i64)
+        self.content.read(|content| content.data.initial() as i64)
+    }
+
+    #[func]
+    fn set_keep_alive(&self, enable: bool) {
+        self.edit("keep_alive", |content| {
+            content.data.keeps_alive = enable;
+            Ok(())
+        });
+    }
+
+    #[func]
+    fn is_kept_alive(&self) -> bool {
+        self.content.read(|content| content.data.keeps_alive)
     }
 
     #[func]
@@ -102,7 +126,7 @@ impl AudioStreamBlipKitInteractive {
             Ok(())
         });
         if renamed {
-            self.to_gd().emit_signal("parameter_list_changed", &[]);
+            signals::emit(self, "parameter_list_changed", &[]);
         }
     }
 
@@ -118,12 +142,16 @@ impl AudioStreamBlipKitInteractive {
     fn set_clip_stream(&self, clip_index: i64, stream: Option<Gd<AudioStream>>) {
         let this = self.base().instance_id();
         let is_circular = stream.iter().any(|stream| nesting::contains(stream, this));
-        self.edit("set_clip_stream", |pages| {
+        let is_song = stream
+            .iter()
+            .flat_map(nesting::family)
+            .any(|it| it.has_method("get_timeline"));
+        self.edit("set_clip_stream", |content| {
             let slot = slot(clip_index)?;
             if is_circular {
                 return Err(Refusal::ContainsItself(slot));
             }
-            pages.set_stream(slot, stream.clone());
+            content.set_stream(slot, stream.clone(), is_song);
             Ok(())
         });
     }
@@ -131,7 +159,7 @@ impl AudioStreamBlipKitInteractive {
     #[func]
     fn get_clip_stream(&self, clip_index: i64) -> Option<Gd<AudioStream>> {
         let slot = slot(clip_index).or_report(&place("get_clip_stream"))?;
-        self.book.read(|pages| pages.stream(slot))
+        self.content.read(|content| content.stream(slot))
     }
 
     #[func]
@@ -166,65 +194,20 @@ impl AudioStreamBlipKitInteractive {
     }
 
     #[func]
-    fn set_clip_bpm(&self, clip_index: i64, bpm: f64) {
-        self.edit_clip("set_clip_bpm", clip_index, |clip| {
-            clip.tempo.bpm = argument::within("bpm", bpm, 0.0..=Tempo::MOST_BPM)?;
-            Ok(())
-        });
-    }
-
-    #[func]
-    fn get_clip_bpm(&self, clip_index: i64) -> f64 {
-        self.read_clip("get_clip_bpm", clip_index, |clip| clip.tempo.bpm)
-    }
-
-    #[func]
-    fn set_clip_bar_beats(&self, clip_index: i64, bar_beats: i64) {
-        self.edit_clip("set_clip_bar_beats", clip_index, |clip| {
-            clip.tempo.bar_beats =
-                argument::within("bar_beats", bar_beats as f64, 0.0..=Tempo::MOST_BEATS)? as u32;
-            Ok(())
-        });
-    }
-
-    #[func]
-    fn get_clip_bar_beats(&self, clip_index: i64) -> i64 {
-        self.read_clip("get_clip_bar_beats", clip_index, |it| {
-            it.tempo.bar_beats.into()
-        })
-    }
-
-    #[func]
-    fn set_clip_beat_count(&self, clip_index: i64, beat_count: i64) {
-        self.edit_clip("set_clip_beat_count", clip_index, |clip| {
-            clip.tempo.beat_count =
-                argument::within("beat_count", beat_count as f64, 0.0..=Tempo::MOST_BEATS)? as u32;
-            Ok(())
-        });
-    }
-
-    #[func]
-    fn get_clip_beat_count(&self, clip_index: i64) -> i64 {
-        self.read_clip("get_clip_beat_count", clip_index, |it| {
-            it.tempo.beat_count.into()
-        })
-    }
-
-    #[func]
     fn move_clip(&self, clip_index: i64, to_index: i64) {
-        self.rearrange("move_clip", |pages| {
-            let from = clip(pages, "clip_index", clip_index)?;
-            let to = clip(pages, "to_index", to_index)?;
-            pages.score.move_clip(from, to);
+        self.rearrange("move_clip", |content| {
+            let from = clip(content, "clip_index", clip_index)?;
+            let to = clip(content, "to_index", to_index)?;
+            content.data.move_clip(from, to);
             Ok(())
         });
     }
 
     #[func]
     fn remove_clip(&self, clip_index: i64) {
-        self.rearrange("remove_clip", |pages| {
-            let index = clip(pages, "clip_index", clip_index)?;
-            pages.score.remove_clip(index);
+        self.rearrange("remove_clip", |content| {
+            let index = clip(content, "clip_index", clip_index)?;
+            content.data.remove_clip(index);
             Ok(())
         });
     }
@@ -232,12 +215,12 @@ impl AudioStreamBlipKitInteractive {
     /// The inspector's array editor reorders clips through this.
     #[func]
     fn _inspector_array_swap_clip(&self, a: i64, b: i64) {
-        self.rearrange("_inspector_array_swap_clip", |pages| {
-            let (a, b) = (clip(pages, "a", a)?, clip(pages, "b", b)?);
+        self.rearrange("_inspector_array_swap_clip", |content| {
+            let (a, b) = (clip(content, "a", a)?, clip(content, "b", b)?);
             let (low, high) = (a.min(b), a.max(b));
             if low < high {
-                pages.score.move_clip(high, low);
-                pages.score.move_clip(low + 1, high);
+                content.data.move_clip(high, low);
+                content.data.move_clip(low + 1, high);
             }
             Ok(())
         });
@@ -249,38 +232,46 @@ impl AudioStreamBlipKitInteractive {
     pub(super) fn edit(
         &self,
         member: &str,
-        change: impl FnOnce(&mut Pages) -> Result<(), Refusal>,
+        change: impl FnOnce(&mut Content) -> Result<(), Refusal>,
     ) -> bool {
-        let result = self.book.edit(change);
+        let result = self.content.edit(change);
         match &result {
-            Ok(()) => self.to_gd().emit_changed(),
+            Ok(()) => signals::emit_changed(self),
             Err(refusal) => report(&place(member), refusal),
         }
         result.is_ok()
     }
 
     /// Makes a change to which clips there are.
-    fn rearrange(&self, member: &str, change: impl FnOnce(&mut Pages) -> Result<(), Refusal>) {
+    fn rearrange(&self, member: &str, change: impl FnOnce(&mut Content) -> Result<(), Refusal>) {
         if self.edit(member, change) {
             self.to_gd().notify_property_list_changed();
-            self.to_gd().emit_signal("parameter_list_changed", &[]);
+            signals::emit(self, "parameter_list_changed", &[]);
         }
     }
 
-    fn edit_clip(
+    pub(super) fn edit_clip(
         &self,
         member: &str,
         clip_index: i64,
         change: impl FnOnce(&mut Clip) -> Result<(), Refusal>,
     ) -> bool {
         self.edit(member, |it| {
-            change(&mut it.score.slots_mut()[slot(clip_index)?])
+            change(&mut it.data.slots_mut()[slot(clip_index)?])
         })
     }
 
-    fn read_clip<T: Default>(&self, member: &str, clip_index: i64, get: fn(&Clip) -> T) -> T {
+    pub(super) fn read_clip<T: Default>(
+        &self,
+        member: &str,
+        clip_index: i64,
+        get: fn(&Clip) -> T,
+    ) -> T {
         let slot = slot(clip_index).map_err(|refusal| report(&place(member), refusal));
-        let value = slot.map(|slot| self.book.read(|pages| get(&pages.score.slots()[slot])));
+        let value = slot.map(|slot| {
+            self.content
+                .read(|content| get(&content.data.slots()[slot]))
+        });
         value.unwrap_or_default()
     }
 }
@@ -295,10 +286,10 @@ pub fn loose_index(value: i64) -> i32 {
 }
 
 /// Any slot may be edited, whatever the count.
-fn slot(clip_index: i64) -> Result<usize, Refusal> {
+pub fn slot(clip_index: i64) -> Result<usize, Refusal> {
     Ok(argument::index("clip_index", clip_index, MAX_CLIPS)?)
 }
 
-fn clip(pages: &Pages, name: &'static str, value: i64) -> Result<usize, Refusal> {
-    Ok(argument::index(name, value, pages.score.clips().len())?)
+fn clip(content: &Content, name: &'static str, value: i64) -> Result<usize, Refusal> {
+    Ok(argument::index(name, value, content.data.clips().len())?)
 }

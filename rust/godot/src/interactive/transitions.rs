@@ -1,15 +1,17 @@
 //! The methods for the transitions of `AudioStreamBlipKitInteractive`.
 
-use blipkit_core::interactive::{Route, Score, Transition};
+use std::sync::Arc;
+
+use blipkit_core::interactive::{InteractiveData, Route, Transition};
 use godot::prelude::*;
 
-use super::book::{Refusal, route, route_ends};
+use super::content::{Refusal, route, route_ends};
 use super::enums::{FadeCurve, FadeMode, FadeUnit, FromTime, ToTime};
 use super::stream::{AudioStreamBlipKitInteractive, loose_index, place};
 use crate::resource::argument;
 use crate::runtime::OrReport;
 
-const LONGEST_FADE: f64 = 1_000_000.0;
+pub const LONGEST_FADE: f64 = 1_000_000.0;
 
 /// A rule of the four settings that every rule has.
 pub fn basic_rule(
@@ -27,9 +29,18 @@ pub fn basic_rule(
     })
 }
 
-fn find(score: &Score, from_clip: i64, to_clip: i64) -> Result<(Route, Transition), Refusal> {
-    let route = route(score, from_clip, to_clip).ok();
-    let found = route.and_then(|route| Some((route, score.transition(route)?)));
+/// An empty name stands for none.
+pub fn marker_name(name: &str) -> Option<Arc<str>> {
+    (!name.is_empty()).then(|| name.into())
+}
+
+fn find(
+    data: &InteractiveData,
+    from_clip: i64,
+    to_clip: i64,
+) -> Result<(Route, Transition), Refusal> {
+    let route = route(data, from_clip, to_clip).ok();
+    let found = route.and_then(|route| Some((route, data.transition(route)?.clone())));
     found.ok_or(Refusal::NoTransition(from_clip, to_clip))
 }
 
@@ -50,39 +61,39 @@ impl AudioStreamBlipKitInteractive {
         #[opt(default = -1)] filler_clip: i64,
         #[opt(default = false)] hold_previous: bool,
     ) {
-        self.edit("add_transition", |pages| {
-            let route = route(&pages.score, from_clip, to_clip)?;
+        self.edit("add_transition", |content| {
+            let route = route(&content.data, from_clip, to_clip)?;
             let rule = Transition {
                 use_filler: use_filler_clip,
                 filler: loose_index(filler_clip),
                 hold_previous,
                 ..basic_rule(from_time, to_time, fade_mode, fade_beats)?
             };
-            pages.score.set_transition(route, rule);
+            content.data.set_transition(route, rule);
             Ok(())
         });
     }
 
     #[func]
     fn has_transition(&self, from_clip: i64, to_clip: i64) -> bool {
-        self.book
-            .read(|it| find(&it.score, from_clip, to_clip).is_ok())
+        self.content
+            .read(|it| find(&it.data, from_clip, to_clip).is_ok())
     }
 
     #[func]
     fn erase_transition(&self, from_clip: i64, to_clip: i64) {
-        self.edit("erase_transition", |pages| {
-            let (route, _) = find(&pages.score, from_clip, to_clip)?;
-            pages.score.erase_transition(route);
+        self.edit("erase_transition", |content| {
+            let (route, _) = find(&content.data, from_clip, to_clip)?;
+            content.data.erase_transition(route);
             Ok(())
         });
     }
 
     #[func]
     fn get_transition_list(&self) -> PackedInt32Array {
-        self.book.read(|pages| {
-            let rules = pages.score.transitions().iter();
-            rules.flat_map(|(route, _)| route_ends(*route)).collect()
+        self.content.read(|content| {
+            let rules = content.data.transitions().into_iter();
+            rules.flat_map(|(route, _)| route_ends(route)).collect()
         })
     }
 
@@ -169,11 +180,47 @@ impl AudioStreamBlipKitInteractive {
         let rule = self.rule("is_transition_overlapping_end", from_clip, to_clip);
         rule.unwrap_or_default().overlap_end
     }
+
+    #[func]
+    fn set_transition_from_marker(&self, from_clip: i64, to_clip: i64, name: GString) {
+        self.edit_rule("set_transition_from_marker", from_clip, to_clip, |rule| {
+            rule.from_marker = marker_name(&name.to_string());
+            Ok(())
+        });
+    }
+
+    #[func]
+    fn get_transition_from_marker(&self, from_clip: i64, to_clip: i64) -> GString {
+        let rule = self.rule("get_transition_from_marker", from_clip, to_clip);
+        rule.unwrap_or_default()
+            .from_marker
+            .as_deref()
+            .unwrap_or("")
+            .into()
+    }
+
+    #[func]
+    fn set_transition_to_marker(&self, from_clip: i64, to_clip: i64, name: GString) {
+        self.edit_rule("set_transition_to_marker", from_clip, to_clip, |rule| {
+            rule.to_marker = marker_name(&name.to_string());
+            Ok(())
+        });
+    }
+
+    #[func]
+    fn get_transition_to_marker(&self, from_clip: i64, to_clip: i64) -> GString {
+        let rule = self.rule("get_transition_to_marker", from_clip, to_clip);
+        rule.unwrap_or_default()
+            .to_marker
+            .as_deref()
+            .unwrap_or("")
+            .into()
+    }
 }
 
 impl AudioStreamBlipKitInteractive {
     fn rule(&self, member: &str, from_clip: i64, to_clip: i64) -> Option<Transition> {
-        let found = self.book.read(|it| find(&it.score, from_clip, to_clip));
+        let found = self.content.read(|it| find(&it.data, from_clip, to_clip));
         Some(found.or_report(&place(member))?.1)
     }
 
@@ -184,10 +231,10 @@ impl AudioStreamBlipKitInteractive {
         to_clip: i64,
         change: impl FnOnce(&mut Transition) -> Result<(), Refusal>,
     ) {
-        self.edit(member, |pages| {
-            let (route, mut rule) = find(&pages.score, from_clip, to_clip)?;
+        self.edit(member, |content| {
+            let (route, mut rule) = find(&content.data, from_clip, to_clip)?;
             change(&mut rule)?;
-            pages.score.set_transition(route, rule);
+            content.data.set_transition(route, rule);
             Ok(())
         });
     }

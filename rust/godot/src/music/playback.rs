@@ -38,7 +38,7 @@ pub struct AudioStreamBlipKitSongPlayback {
     transposition: PhantomVar<f64>,
     handle: Shared<MusicHandle>,
     transport: PlaybackState,
-    /// The playbacks that follow each other's settings, this one included.
+    /// All that plays for this object: its own processor, and those that interactive music adds.
     twins: Shared<SharedList<Twin>>,
     base: Base<AudioStreamPlayback>,
     _collector: main_thread::CollectOnDrop,
@@ -47,6 +47,13 @@ pub struct AudioStreamBlipKitSongPlayback {
 struct Twin {
     handle: Shared<MusicHandle>,
     transport: Shared<Transport>,
+}
+
+impl Twin {
+    fn new(handle: Shared<MusicHandle>) -> Shared<Self> {
+        let transport = Shared::new(Transport::new(MusicProcessor::new(handle.clone())));
+        Shared::new(Self { handle, transport })
+    }
 }
 
 #[godot_api]
@@ -121,10 +128,10 @@ impl AudioStreamBlipKitSongPlayback {
             Some((self.find_part(MEMBER, &part)?, fade))
         };
         if let Some((part, fade)) = checked() {
+            let playing = self.playing_handle();
             for twin in self.twins.list().iter() {
                 // A twin that rests would only begin the fade when it next plays.
-                let takes_part =
-                    twin.transport.same(&self.transport) || twin.transport.is_playing();
+                let takes_part = twin.handle.same(&playing) || twin.transport.is_playing();
                 twin.handle.fade(
                     part,
                     if takes_part {
@@ -156,7 +163,19 @@ impl AudioStreamBlipKitSongPlayback {
             ))
         };
         jump()
-            .map(|(time, start)| self.handle.jump(time, start))
+            .map(|(time, start)| self.playing_handle().jump(time, start))
+            .is_some()
+    }
+
+    #[func]
+    fn jump_to_time(&self, time: f64, #[opt(default = FadeStart(0))] start: FadeStart) -> bool {
+        const MEMBER: &str = "jump_to_time";
+        let jump = || {
+            let time = within(MEMBER, "time", time, 0.0..=f64::from(u32::MAX))?;
+            Some((time, start.checked("start").or_report(&place(MEMBER))?))
+        };
+        jump()
+            .map(|(time, start)| self.playing_handle().jump(time, start))
             .is_some()
     }
 
@@ -178,29 +197,33 @@ impl AudioStreamBlipKitSongPlayback {
                 transport: interactive::transport_for(&stream).or_report(place)?,
                 gain: interactive::gain(volume_db as f32),
             };
-            self.handle.play_effect(effect).or_report(place)
+            self.playing_handle().play_effect(effect).or_report(place)
         };
         play().is_some()
     }
 
     #[func]
     fn stop_effects(&self) {
-        self.handle.stop_effects();
+        for twin in self.twins.list().iter() {
+            twin.handle.stop_effects();
+        }
     }
 
     #[func]
     fn get_heard_position(&self) -> f64 {
-        let has_mixed = !self.transport.is_starting();
-        let heard = has_mixed.then(|| signals::heard_position(self.handle.history()));
+        let has_mixed = !self.transport.reported(Transport::is_starting);
+        let heard = has_mixed.then(|| signals::heard_position(self.playing_handle().history()));
         let length = self.timeline().length();
-        heard
-            .flatten()
-            .map_or_else(|| self.transport.position(), |heard| heard.min(length))
+        heard.flatten().map_or_else(
+            || self.transport.reported(Transport::position),
+            |heard| heard.min(length),
+        )
     }
 
     #[func]
     fn get_beat_position(&self) -> f64 {
-        self.timeline().beat_at(self.transport.position())
+        self.timeline()
+            .beat_at(self.transport.reported(Transport::position))
     }
 
     #[func]
@@ -210,44 +233,63 @@ impl AudioStreamBlipKitSongPlayback {
 
     #[func]
     fn get_bar(&self) -> i64 {
-        self.timeline().bar_at(self.transport.position()) as i64
+        self.timeline()
+            .bar_at(self.transport.reported(Transport::position)) as i64
     }
 
     pub(super) fn create(handle: Shared<MusicHandle>) -> Gd<Self> {
-        Self::create_among(Shared::new(SharedList::default()), handle)
-    }
-
-    /// Another playback of the song that shares this one's settings, for a clip that overlaps itself.
-    pub fn twin(&self) -> Gd<Self> {
-        Self::create_among(self.twins.clone(), self.handle.duplicate())
-    }
-
-    fn create_among(twins: Shared<SharedList<Twin>>, handle: Shared<MusicHandle>) -> Gd<Self> {
-        let transport = Shared::new(Transport::new(MusicProcessor::new(handle.clone())));
-        twins.push(&Shared::new(Twin {
-            handle: handle.clone(),
-            transport: transport.clone(),
-        }));
+        let twins = Shared::new(SharedList::default());
+        let own = Twin::new(handle);
+        twins.push(&own);
         let playback = Gd::from_init_fn(|base| Self {
             tempo_scale: PhantomVar::default(),
             transposition: PhantomVar::default(),
-            transport: PlaybackState::new(&base, transport),
-            twins,
-            handle: handle.clone(),
+            transport: PlaybackState::new(&base, own.transport.clone()),
+            twins: twins.clone(),
+            handle: own.handle.clone(),
             base,
             _collector: main_thread::CollectOnDrop,
         });
-        let mut reader = EventReader::default();
+        let mut readers = Vec::new();
         main_thread::every_frame_for(&playback, move |playback: &Gd<Self>| {
-            let (mut object, timeline) = (
-                playback.clone().upcast::<Object>(),
-                handle.song().timeline(),
-            );
-            for event in reader.read(handle.history(), &timeline, signals::interest(&object)) {
-                signals::emit(&mut object, &event, &timeline);
+            let (object, twins) = (&mut playback.clone().upcast::<Object>(), twins.list());
+            let timeline = own.handle.song().timeline();
+            let playing = own.transport.stand_in().unwrap_or(own.transport.clone());
+            readers.resize_with(twins.iter().count(), EventReader::default);
+            // The one that has taken over tells last.
+            for is_playing in [false, true] {
+                let all = twins.iter().zip(&mut readers);
+                for (twin, reader) in all.filter(|it| it.0.transport.same(&playing) == is_playing) {
+                    let interest = signals::interest(object);
+                    for event in reader.read(twin.handle.history(), &timeline, interest) {
+                        signals::emit(object, &event, &timeline);
+                    }
+                }
             }
         });
         playback
+    }
+
+    pub fn handle(&self) -> &Shared<MusicHandle> {
+        &self.handle
+    }
+
+    /// Another processor of the song, for a clip that overlaps itself. It shares the settings of
+    /// this object, which also emits its signals.
+    pub fn add_twin(&self) -> (Shared<Transport>, Shared<MusicHandle>) {
+        let twin = Twin::new(self.handle.duplicate());
+        self.twins.push(&twin);
+        (twin.transport.clone(), twin.handle.clone())
+    }
+
+    /// The handle of the processor that was started last.
+    fn playing_handle(&self) -> Shared<MusicHandle> {
+        let twin = self.transport.stand_in().and_then(|stand_in| {
+            let twins = self.twins.list();
+            let twin = twins.iter().find(|twin| twin.transport.same(&stand_in));
+            twin.map(|twin| twin.handle.clone())
+        });
+        twin.unwrap_or_else(|| self.handle.clone())
     }
 
     fn timeline(&self) -> Shared<Timeline> {

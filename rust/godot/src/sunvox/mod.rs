@@ -11,6 +11,7 @@ mod song;
 mod stream;
 
 pub use format::FORMAT;
+pub use playback::AudioStreamPlaybackSunVox;
 pub use stream::AudioStreamSunVox;
 
 /// Why a SunVox method did nothing.

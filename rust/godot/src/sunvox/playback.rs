@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use blipkit_core::music::{EventReader, Timeline};
 use blipkit_core::playback::{Frame, Pace, Source, Transport};
-use blipkit_core::realtime::Shared;
+use blipkit_core::realtime::{Shared, SharedList};
 use blipkit_sunvox::stream::{SongHandle, SongProcessor};
 use godot::classes::AudioStreamPlayback;
 use godot::prelude::*;
@@ -18,6 +18,8 @@ pub struct AudioStreamPlaybackSunVox {
     transport: PlaybackState,
     /// `None` without a song or without the library.
     live: Option<Shared<Live>>,
+    /// Further playbacks of a clip that overlaps itself, for which this one speaks.
+    twins: SharedList<(Shared<Transport>, Shared<Live>)>,
     base: Base<AudioStreamPlayback>,
     _collector: main_thread::CollectOnDrop,
 }
@@ -64,11 +66,13 @@ impl AudioStreamPlaybackSunVox {
 
     #[func]
     fn get_heard_position(&self) -> f64 {
-        let live = self.live.as_ref().filter(|_| !self.transport.is_starting());
+        let live = self
+            .playing()
+            .filter(|_| !self.transport.reported(Transport::is_starting));
         let heard = live.and_then(|live| {
             signals::heard_position(live.handle.history()).map(|it| it.min(live.song.data.length()))
         });
-        heard.unwrap_or_else(|| self.transport.position())
+        heard.unwrap_or_else(|| self.transport.reported(Transport::position))
     }
 
     #[func]
@@ -88,7 +92,11 @@ impl AudioStreamPlaybackSunVox {
 
     #[func]
     fn get_current_line(&self) -> i64 {
-        let line = |live: &Shared<Live>| live.song.data.line_at(self.transport.position());
+        let line = |live: &Shared<Live>| {
+            live.song
+                .data
+                .line_at(self.transport.reported(Transport::position))
+        };
         self.live.as_ref().map_or(0, line).into()
     }
 
@@ -159,14 +167,37 @@ impl AudioStreamPlaybackSunVox {
         Gd::from_init_fn(|base| Self {
             transport: PlaybackState::new(&base, Shared::new(transport)),
             live,
+            twins: SharedList::default(),
             base,
             _collector: main_thread::CollectOnDrop,
         })
     }
 
+    /// Answers for `twin` and passes calls on to it, whenever that is the transport's stand-in.
+    pub fn add_twin(&self, twin: &Self) {
+        if let Some(live) = twin.live.clone() {
+            self.twins
+                .push(&Shared::new((Shared::clone(&twin.transport), live)));
+        }
+    }
+
+    fn playing(&self) -> Option<Shared<Live>> {
+        let twin = self.transport.stand_in().and_then(|stand_in| {
+            let twins = self.twins.list();
+            let twin = twins.iter().find(|twin| twin.0.same(&stand_in));
+            twin.map(|twin| twin.1.clone())
+        });
+        twin.or_else(|| self.live.clone())
+    }
+
     /// The beats or the bars up to the position.
     fn count(&self, until: fn(&Timeline, f64) -> f64) -> f64 {
-        let count = |live: &Shared<Live>| until(&live.song.timeline(), self.transport.position());
+        let count = |live: &Shared<Live>| {
+            until(
+                &live.song.timeline(),
+                self.transport.reported(Transport::position),
+            )
+        };
         self.live.as_ref().map_or(0.0, count)
     }
 
@@ -176,7 +207,7 @@ impl AudioStreamPlaybackSunVox {
         ask: impl FnOnce(&SongHandle) -> blipkit_sunvox::Result<T>,
     ) -> Option<T> {
         let place = || format!("AudioStreamPlaybackSunVox.{method}");
-        let Some(live) = &self.live else {
+        let Some(live) = self.playing() else {
             report(
                 &place(),
                 "the stream has no song, or the SunVox library is missing",

@@ -1,9 +1,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::Reader;
+use super::{Ending, Extent, Reader};
 use crate::dsp::{adpcm, qoa};
-use crate::interactive::{Ending, Extent};
 use crate::playback::{Frame, Pace};
 
 /// The ways in which Godot stores the data of a WAV.

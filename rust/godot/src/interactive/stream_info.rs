@@ -1,11 +1,12 @@
-//! Asks a stream for its tempo and its extent. `AudioStream` has no getters for them.
+//! Asks a stream for its tempo, its timeline and its extent. `AudioStream` has no getters for them.
 
-use blipkit_core::interactive::{Ending, Extent, Tempo};
+use blipkit_core::interactive::{Ending, Extent, SoundInfo, Tempo};
 use godot::classes::audio_stream_wav::LoopMode;
 use godot::classes::{AudioStream, AudioStreamRandomizer, AudioStreamWav};
 use godot::prelude::*;
 
 use super::nesting;
+use crate::music::BlipKitTimeline;
 use crate::resource::argument::number;
 
 /// The result of the method `name`, or of the virtual that a script defines for it.
@@ -31,6 +32,36 @@ pub fn tempo(stream: &Gd<AudioStream>) -> Tempo {
     }
 }
 
+/// The timeline of a song in any format.
+pub fn timeline(stream: &Gd<AudioStream>) -> Option<Gd<BlipKitTimeline>> {
+    ask(stream, "get_timeline").try_to().ok()
+}
+
+/// All that any stream reports.
+pub fn sound_info(stream: &Gd<AudioStream>) -> SoundInfo {
+    let (extent, mut tempo) = (extent(stream), tempo(stream));
+    let timeline = timeline(stream).map(|it| it.bind().timeline());
+    // A song counts its length in beats of its first tempo, which its timeline may not keep.
+    let counted = f64::from(tempo.beat_count) * 60.0 / tempo.bpm;
+    if timeline.is_some() && (counted - extent.length).abs() < 0.001 {
+        tempo.beat_count = 0;
+    }
+    SoundInfo {
+        extent,
+        timeline,
+        tempo,
+    }
+}
+
+/// As [`sound_info`], but for a synchronized stream that of the first layer which has a tempo.
+pub fn layered_sound_info(stream: &Gd<AudioStream>) -> SoundInfo {
+    let is_layered = stream.is_class("AudioStreamSynchronized");
+    let layers = is_layered.then(|| nesting::children(stream));
+    let mut sounds = layers.iter().flatten().map(sound_info);
+    let first = sounds.find(SoundInfo::has_beats);
+    first.unwrap_or_else(|| sound_info(stream))
+}
+
 fn has_loop(stream: &Gd<AudioStream>) -> bool {
     match stream.clone().try_cast::<AudioStreamWav>() {
         Ok(wav) => wav.get_loop_mode() != LoopMode::DISABLED,
@@ -38,8 +69,7 @@ fn has_loop(stream: &Gd<AudioStream>) -> bool {
     }
 }
 
-/// The extent that any stream reports.
-pub fn extent(stream: &Gd<AudioStream>) -> Extent {
+fn extent(stream: &Gd<AudioStream>) -> Extent {
     let length = figure(stream, "get_length");
     let picks_at_random = stream.clone().try_cast::<AudioStreamRandomizer>().is_ok();
     let loops =

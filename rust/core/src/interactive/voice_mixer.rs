@@ -1,11 +1,9 @@
-use super::clock::Clock;
+use super::clock::{Clock, Time};
+use super::playhead::Cue;
 use super::voice::Voice;
-use super::{Cast, Event, Handle, MAX_CLIPS, Performer, StreamId};
+use super::{ClipInstance, ClipPool, Event, InteractiveHandle, MAX_CLIPS, SPAN, StreamId};
 use crate::playback::{Frame, SILENCE};
 use crate::realtime::Shared;
-
-/// The most frames that are mixed in one go.
-pub const SPAN: usize = 512;
 
 /// The most voices beside the lead. Beyond that, the quietest makes way.
 const MOST_OTHERS: usize = 64;
@@ -13,25 +11,25 @@ const MOST_OTHERS: usize = 64;
 /// The length of the ramp with which a voice makes way.
 const REMNANT: usize = 256;
 
-/// All that sounds, and the books on it.
-pub struct Ensemble {
-    pub cast: Shared<Cast>,
+/// All the voices that sound.
+pub struct VoiceMixer {
+    pub pool: Shared<ClipPool>,
     /// The current clip. It keeps the beat even after its sound has ended.
     pub lead: Option<Voice>,
-    /// Stingers, and clips that fade or ring out; the oldest first.
+    /// Stingers, a pickup, and clips that fade or ring out; the oldest first.
     others: Vec<Voice>,
     /// Where each clip last stopped sounding.
     stops: Vec<(StreamId, f64)>,
     /// The last frames of voices that made way, mixed ahead of time.
     remnant: Vec<Frame>,
     scratch: Box<[Frame]>,
-    handle: Shared<Handle>,
+    handle: Shared<InteractiveHandle>,
 }
 
-impl Ensemble {
-    pub fn new(handle: Shared<Handle>) -> Self {
+impl VoiceMixer {
+    pub fn new(handle: Shared<InteractiveHandle>) -> Self {
         Self {
-            cast: Shared::new(Cast::default()),
+            pool: Shared::new(ClipPool::default()),
             lead: None,
             others: Vec::with_capacity(MOST_OTHERS),
             stops: Vec::with_capacity(MAX_CLIPS),
@@ -50,29 +48,54 @@ impl Ensemble {
         self.remnant.clear();
     }
 
-    /// Follows an edit: clips that have gone are cut, and the lead takes its new tempo.
-    pub fn recast(&mut self, cast: Shared<Cast>, clock: &Clock) {
-        self.cast = cast.clone();
-        let has_gone = |stream: StreamId| cast.score().index_of(stream).is_none();
+    /// Cuts every voice, and forgets where clips stopped in favour of `stops`.
+    pub fn cut_all(&mut self, stops: &[(StreamId, f64)], clock: &Clock) {
+        if let Some(lead) = self.lead.take() {
+            self.add(lead, clock);
+        }
+        for voice in &mut self.others {
+            voice.cut(clock.pace());
+            voice.is_pickup = false;
+            // Without its sound's name, it leaves no stop behind.
+            let clip = voice
+                .stream
+                .take()
+                .and_then(|it| self.pool.data().index_of(it));
+            if let Some(clip) = clip {
+                self.handle.announce(Event::ClipEnded { clip });
+            }
+        }
+        self.stops.clear();
+        for &(stream, position) in stops {
+            self.note_stop(stream, position);
+        }
+    }
+
+    /// Follows an edit: clips that have gone are cut, and the others take their new timing.
+    /// Returns whether the lead has gone or its timing has changed.
+    pub fn set_pool(&mut self, pool: Shared<ClipPool>, clock: &Clock) -> bool {
+        let before = self.lead.as_ref().map(|it| it.playhead.instance.clone());
+        self.pool = pool.clone();
+        let has_gone = |stream: StreamId| pool.data().index_of(stream).is_none();
         self.stops.retain(|stop| !has_gone(stop.0));
         if let Some(lead) = self.lead.take_if(|lead| lead.stream.is_some_and(has_gone)) {
             self.add(lead, clock);
         }
         for voice in self.others.iter_mut().chain(&mut self.lead) {
-            match voice.stream {
-                Some(stream) if has_gone(stream) => voice.cut(clock.pace()),
-                Some(stream) => {
-                    voice.playhead.timing = cast.timing(stream, &voice.performer);
-                    voice.playhead.update(&voice.performer.transport, clock);
-                }
-                None => {}
+            let Some(stream) = voice.stream else { continue };
+            match pool.instances(stream).find(|own| voice.plays(own)) {
+                Some(own) if own.same(&voice.playhead.instance) => {}
+                Some(own) => voice.playhead.replace_instance(own.clone(), clock),
+                None => voice.cut(clock.pace()),
             }
         }
+        let lead = self.lead.as_ref();
+        before.is_some_and(|before| lead.is_none_or(|it| !it.playhead.instance.same(&before)))
     }
 
     /// The index of the current clip.
     pub fn lead_index(&self) -> Option<usize> {
-        self.cast.score().index_of(self.lead.as_ref()?.stream?)
+        self.pool.data().index_of(self.lead.as_ref()?.stream?)
     }
 
     pub fn is_silent(&self) -> bool {
@@ -88,12 +111,31 @@ impl Ensemble {
         position.or(stop.map(|stop| stop.1)).unwrap_or(0.0)
     }
 
+    /// Where each clip last stopped sounding. One that is still fading counts where it is.
+    pub fn stops(&mut self) -> &[(StreamId, f64)] {
+        for index in 0..self.others.len() {
+            let voice = &self.others[index];
+            if let Some(stream) = voice.stream.filter(|_| !voice.is_pickup) {
+                self.note_stop(stream, voice.playhead.position());
+            }
+        }
+        &self.stops
+    }
+
+    /// Removes the voice that plays a pickup.
+    pub fn take_pickup(&mut self) -> Option<Voice> {
+        let index = self.others.iter().position(|voice| voice.is_pickup)?;
+        let mut voice = self.others.remove(index);
+        voice.is_pickup = false;
+        Some(voice)
+    }
+
     /// Keeps `voice` beside the lead for as long as it sounds.
     pub fn add(&mut self, mut voice: Voice, clock: &Clock) {
         if !voice.is_sounding() {
             return;
         }
-        if voice.fade.has_left() {
+        if voice.has_left() {
             voice.stop();
             return self.note_end(voice.stream, voice.playhead.position());
         }
@@ -103,16 +145,35 @@ impl Ensemble {
         self.others.push(voice);
     }
 
-    /// Finds a performer of `stream` for a new lead, and frees one if all are busy.
-    pub fn engage(&mut self, stream: StreamId, clock: &Clock) -> Option<Performer> {
-        let cast = self.cast.clone();
-        let plays = |voice: &Voice, own: &Performer| voice.performer.transport.same(&own.transport);
-        let is_idle = |own: &&Performer| !self.others.iter().any(|voice| plays(voice, own));
-        if let Some(idle) = cast.performers(stream).find(is_idle) {
-            return Some(idle.clone());
+    /// Starts the clip that plays `stream`, and frees an instance for it if all are busy.
+    pub fn start(&mut self, stream: StreamId, cue: Cue, clock: &Clock) -> Option<Voice> {
+        let pool = self.pool.clone();
+        let clip = pool.data().index_of(stream)?;
+        let voices = || self.others.iter().chain(&self.lead);
+        let is_idle = |own: &&Shared<ClipInstance>| !voices().any(|voice| voice.plays(own));
+        let is_own = |voice: &Voice| pool.instances(stream).any(|own| voice.plays(own));
+        let instance = match pool.instances(stream).find(is_idle) {
+            Some(idle) => idle.clone(),
+            None => self.dismiss_quietest(is_own, clock)?,
+        };
+        // Scripts hold the first instance, so that one reports the position of whichever plays.
+        let first = &pool.first(stream)?.transport;
+        first.set_stand_in(Some(instance.transport.clone()).filter(|it| !it.same(first)));
+        self.handle.announce(Event::ClipStarted { clip });
+        let mut voice = Voice::start(instance, cue, clock);
+        voice.stream = Some(stream);
+        Some(voice)
+    }
+
+    /// Makes `voice` the current clip. Earlier voices of its song tell no more of their events.
+    pub fn set_lead(&mut self, voice: Voice, time: Time, clock: &Clock) -> &Voice {
+        for earlier in self.others.iter().filter(|it| it.stream == voice.stream) {
+            for song in earlier.playhead.instance.songs() {
+                let late = (clock.now() - time).seconds() * earlier.playhead.rate();
+                song.end_events(late.max(0.0));
+            }
         }
-        let is_own = |voice: &Voice| cast.performers(stream).any(|own| plays(voice, own));
-        self.dismiss_quietest(is_own, clock)
+        self.lead.insert(voice)
     }
 
     /// Carries out what is due, and returns the most frames that the next mix may have.
@@ -145,7 +206,7 @@ impl Ensemble {
                 index += 1;
             } else {
                 let voice = self.others.remove(index);
-                let was_left = heard == out.len() && voice.fade.has_left();
+                let was_left = heard == out.len() && voice.has_left();
                 let position = if was_left {
                     voice.playhead.position()
                 } else {
@@ -166,11 +227,11 @@ impl Ensemble {
         &mut self,
         is_eligible: impl Fn(&Voice) -> bool,
         clock: &Clock,
-    ) -> Option<Performer> {
+    ) -> Option<Shared<ClipInstance>> {
         let voices = self.others.iter().enumerate();
         let (index, _) = voices
             .filter(|(_, voice)| is_eligible(voice))
-            .min_by(|(_, a), (_, b)| a.fade.gain().total_cmp(&b.fade.gain()))?;
+            .min_by(|(_, a), (_, b)| a.gain().total_cmp(&b.gain()))?;
         let mut voice = self.others.remove(index);
         self.note_end(voice.stream, voice.playhead.position());
 
@@ -187,21 +248,27 @@ impl Ensemble {
             *frame = frame.map(|sample| sample * (1.0 - index as f32 / REMNANT as f32));
         }
         add(&mut self.remnant, &self.scratch);
-        Some(voice.performer)
+        Some(voice.playhead.instance)
     }
 
     fn note_end(&mut self, stream: Option<StreamId>, position: f64) {
-        let Some(stream) = stream else { return };
-        let Some(clip) = self.cast.score().index_of(stream) else {
-            return;
-        };
-        self.stops.retain(|stop| stop.0 != stream);
-        self.stops.push((stream, position));
-        self.handle.announce(Event::ClipEnded { clip });
+        if let Some(clip) = stream.and_then(|stream| self.note_stop(stream, position)) {
+            self.handle.announce(Event::ClipEnded { clip });
+        }
+    }
+
+    /// Returns the index of the clip, unless that has gone.
+    fn note_stop(&mut self, stream: StreamId, position: f64) -> Option<usize> {
+        let clip = self.pool.data().index_of(stream)?;
+        match self.stops.iter_mut().find(|stop| stop.0 == stream) {
+            Some(stop) => stop.1 = position,
+            None => self.stops.push((stream, position)),
+        }
+        Some(clip)
     }
 }
 
-fn add(out: &mut [Frame], frames: &[Frame]) {
+pub fn add(out: &mut [Frame], frames: &[Frame]) {
     let pairs = out.as_flattened_mut().iter_mut().zip(frames.as_flattened());
     pairs.for_each(|(sum, sample)| *sum += sample);
 }

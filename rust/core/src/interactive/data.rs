@@ -1,8 +1,11 @@
+use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use super::{Route, Tempo, Transition};
+use super::rules::Rules;
+use super::transition::DEFAULT_RULE;
+use super::{Route, TimingSettings, Transition};
 
-/// The most clips in a score.
+/// The most clips in one piece of interactive music.
 pub const MAX_CLIPS: usize = 63;
 
 /// Names the sound that was put into a clip. It stays the same when clips are reordered.
@@ -40,34 +43,43 @@ pub struct Clip {
     pub auto_advance: AutoAdvance,
     /// The index that [`AutoAdvance::Enabled`] leads to. One that names no clip is ignored.
     pub next_clip: i32,
-    /// Figures that take the place of the sound's own.
-    pub tempo: Tempo,
+    /// What takes the place of the sound's own beats, bars and markers.
+    pub timing: TimingSettings,
+    /// Whether an instance of its sound takes so much time and memory that few are made ahead.
+    pub is_costly: bool,
+    /// Whether its sound is a song, or has one among its layers.
+    pub is_song: bool,
 }
 
 /// The clips and the rules for moving between them.
 ///
 /// All [`MAX_CLIPS`] slots may be edited, but only those below the count play.
 /// An index that breaks a stated limit is a bug in the caller, and panics.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Score {
-    slots: Vec<Clip>,
+///
+/// Each edit hands a copy to every playback, so copies share all that the edit leaves alone.
+#[derive(Clone, Debug)]
+pub struct InteractiveData {
+    /// Whether a playback goes on in silence when nothing sounds and nothing is pending.
+    pub keeps_alive: bool,
+    slots: Arc<Vec<Clip>>,
     count: usize,
     initial: usize,
-    transitions: Vec<(Route, Transition)>,
+    rules: Rules,
 }
 
-impl Default for Score {
+impl Default for InteractiveData {
     fn default() -> Self {
         Self {
-            slots: vec![Clip::default(); MAX_CLIPS],
+            keeps_alive: false,
+            slots: Arc::new(vec![Clip::default(); MAX_CLIPS]),
             count: 0,
             initial: 0,
-            transitions: Vec::new(),
+            rules: Rules::default(),
         }
     }
 }
 
-impl Score {
+impl InteractiveData {
     /// The clips that play.
     pub fn clips(&self) -> &[Clip] {
         &self.slots[..self.count]
@@ -80,14 +92,16 @@ impl Score {
 
     /// All slots, to edit.
     pub fn slots_mut(&mut self) -> &mut [Clip] {
-        &mut self.slots
+        Arc::make_mut(&mut self.slots).as_mut_slice()
     }
 
     /// Sets the count, at most [`MAX_CLIPS`]. References to the clips that it drops go too.
     pub fn set_count(&mut self, count: usize) {
         assert!(count <= MAX_CLIPS);
         let dropped = count..self.count;
-        self.renumber(|index| (!dropped.contains(&index)).then_some(index));
+        if !dropped.is_empty() {
+            self.renumber(|index| (!dropped.contains(&index)).then_some(index));
+        }
         self.count = count;
     }
 
@@ -105,8 +119,9 @@ impl Score {
     /// Moves a clip so that its index is `to`; both are below the count. References follow.
     pub fn move_clip(&mut self, from: usize, to: usize) {
         assert!(from < self.count && to < self.count);
-        let clip = self.slots.remove(from);
-        self.slots.insert(to, clip);
+        let slots = Arc::make_mut(&mut self.slots);
+        let clip = slots.remove(from);
+        slots.insert(to, clip);
         self.renumber(|index| {
             let closed_up = index - usize::from(index > from);
             let moved = closed_up + usize::from(closed_up >= to);
@@ -119,31 +134,32 @@ impl Score {
         let last = self.count - 1;
         self.move_clip(index, last);
         self.set_count(last);
-        self.slots[last] = Clip::default();
+        self.slots_mut()[last] = Clip::default();
     }
 
     /// The rules, in the order in which they were first added.
-    pub fn transitions(&self) -> &[(Route, Transition)] {
-        &self.transitions
+    pub fn transitions(&self) -> Vec<(Route, Transition)> {
+        self.rules.in_order()
     }
 
     /// The rule with exactly this route.
-    pub fn transition(&self, route: Route) -> Option<Transition> {
-        let entry = self.transitions.iter().find(|entry| entry.0 == route);
-        entry.map(|entry| entry.1)
+    pub fn transition(&self, route: Route) -> Option<&Transition> {
+        self.rules.get(route)
     }
 
     /// Adds or replaces a rule.
     pub fn set_transition(&mut self, route: Route, rule: Transition) {
-        match self.transitions.iter_mut().find(|entry| entry.0 == route) {
-            Some(entry) => entry.1 = rule,
-            None => self.transitions.push((route, rule)),
-        }
+        self.rules.set(route, rule);
     }
 
     /// Removes the rule with exactly this route.
     pub fn erase_transition(&mut self, route: Route) {
-        self.transitions.retain(|entry| entry.0 != route);
+        self.rules.erase(route);
+    }
+
+    /// Whether the clips are known to be those of `other`, without comparing them.
+    pub fn shares_clips_with(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.slots, &other.slots) && self.count == other.count
     }
 
     /// The sound of a clip that plays.
@@ -158,17 +174,24 @@ impl Score {
     }
 
     /// The most specific rule for a move.
-    pub(super) fn rule_for(&self, from: usize, to: usize) -> Transition {
+    pub fn rule_for(&self, from: usize, to: usize) -> &Transition {
         let (from, to) = (Some(from), Some(to));
         [(from, to), (from, None), (None, to), (None, None)]
             .into_iter()
             .find_map(|(from, to)| self.transition(Route { from, to }))
-            .unwrap_or_default()
+            .unwrap_or(&DEFAULT_RULE)
+    }
+
+    /// The filler that plays in a move.
+    pub(super) fn filler_for(&self, from: usize, to: usize) -> Option<usize> {
+        let filler = self.rule_for(from, to).filler_clip();
+        filler.filter(|&clip| clip != from && clip != to && clip < self.count)
     }
 
     /// Where [`AutoAdvance::Enabled`] leads from the clip at `index`.
     ///
-    /// The next clip is 0 unless set, so a clip only repeats itself if a rule names that very move.
+    /// Godot's class ignores a clip that leads to itself, and files made for it count on that, as
+    /// the next clip is 0 unless set. So a recording only repeats if a rule names that very move.
     pub(super) fn next_of(&self, index: usize) -> Option<usize> {
         let clip = &self.clips()[index];
         let next = usize::try_from(clip.next_clip).ok()?;
@@ -177,7 +200,7 @@ impl Score {
             to: Some(index),
         };
         let leads_on = clip.auto_advance == AutoAdvance::Enabled
-            && (next != index || self.transition(repeat).is_some());
+            && (next != index || clip.is_song || self.transition(repeat).is_some());
         leads_on.then_some(next)
     }
 
@@ -190,22 +213,20 @@ impl Score {
         let end = |clip: Option<usize>| clip.map_or(Some(None), |clip| new_index(clip).map(Some));
 
         self.initial = new_index(self.initial).unwrap_or(0);
-        for clip in &mut self.slots {
+        for clip in self.slots_mut() {
             let next = loose(clip.next_clip);
             if next.is_none() && clip.auto_advance == AutoAdvance::Enabled {
                 clip.auto_advance = AutoAdvance::Disabled;
             }
             clip.next_clip = next.unwrap_or(0);
         }
-        self.transitions.retain_mut(|(route, rule)| {
-            let (Some(from), Some(to)) = (end(route.from), end(route.to)) else {
-                return false;
-            };
-            *route = Route { from, to };
-            let filler = loose(rule.filler);
-            rule.use_filler &= filler.is_some();
-            rule.filler = filler.unwrap_or(-1);
-            true
-        });
+        for (route, mut rule) in std::mem::take(&mut self.rules).in_order() {
+            if let (Some(from), Some(to)) = (end(route.from), end(route.to)) {
+                let filler = loose(rule.filler);
+                rule.use_filler &= filler.is_some();
+                rule.filler = filler.unwrap_or(-1);
+                self.rules.set(Route { from, to }, rule);
+            }
+        }
     }
 }

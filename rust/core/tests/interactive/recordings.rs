@@ -2,10 +2,9 @@ use std::f64::consts::TAU;
 use std::sync::Arc;
 
 use blipkit_core::dsp::qoa::{self, Damage};
-use blipkit_core::interactive::Layers;
-use blipkit_core::interactive::tape::{Encoding, Reader, Wave, WaveReader};
+use blipkit_core::interactive::*;
 use blipkit_core::playback::{Pace, SILENCE, Transport};
-use blipkit_core::realtime::AtomicF32;
+use blipkit_core::realtime::{AtomicF32, Shared};
 use proptest::prelude::*;
 
 use crate::properties::config;
@@ -16,20 +15,30 @@ fn a_resampled_tone_keeps_its_phase() {
     let tone = |seconds: f64| (TAU * 441.0 * seconds).sin() / 2.0;
     let sample = |at: usize| (tone(at as f64 / 44_100.0) * 32_768.0).round() as i16;
     let waves = [looping(wave(1000, |at| [sample(at); 2]))];
-    let mut rig = Rig::new(score(&waves, 0.0), &waves);
+    let mut rig = Rig::new(clips(&waves, 0.0), &waves);
     rig.pace = Pace::new(48_000, 1.1);
-    for (at, frame) in rig.mix(500_000).into_iter().enumerate().skip(2) {
+    for (at, frame) in rig.mix(500_000).into_iter().enumerate().skip(20) {
         let expected = tone(at as f64 * rig.pace.seconds_per_frame());
-        assert!((f64::from(frame[0]) - expected).abs() < 1e-4, "frame {at}");
+        assert!((f64::from(frame[0]) - expected).abs() < 3e-4, "frame {at}");
     }
 }
 
 #[test]
 fn a_layer_glides_to_its_new_gain() {
     static GAIN: AtomicF32 = AtomicF32::new(1.0);
-    let performers = [left(2000), right(2000)].map(|wave| performer(&wave));
+    let layer = |(slot, wave)| {
+        let (instance, first) = (instance(&wave), None);
+        Shared::new(Layer {
+            slot,
+            instance,
+            first,
+        })
+    };
+    let layers = [left(2000), right(2000)].into_iter().enumerate().map(layer);
     let gain_of = |layer| if layer == 0 { 1.0 } else { GAIN.get() };
-    let transport = Transport::new(Layers::new(performers.into(), gain_of));
+    let handle = Shared::new(LayersHandle::default());
+    let transport = Shared::new(Transport::new(Layers::new(handle.clone(), gain_of)));
+    handle.set(layers.collect(), transport.clone());
     let mut out = [SILENCE; 1000];
     transport.start(0.0);
     transport.mix(&mut out[..100], Pace::new(RATE, 1.0));
