@@ -107,7 +107,10 @@ fn aim(cargo: &mut Command, system: System, target: &str, linker: Linker) -> Res
     if system == System::MacOs && linker == Linker::Zig {
         let processor = target.split('-').next().unwrap_or_default();
         let (major, minor) = oldest_macos(processor == "aarch64");
-        cargo.env("MACOSX_DEPLOYMENT_TARGET", format!("{major}.{minor}"));
+        // Zig ignores the version that Rust asks for, and would take macOS 13.
+        cargo.arg(format!(
+            "-Clink-args=-target {processor}-macos.{major}.{minor}-none"
+        ));
     }
     Ok(())
 }
