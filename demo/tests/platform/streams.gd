@@ -4,7 +4,7 @@ extends RefCounted
 
 const HERTZ := 440.0
 const KINDS: Array[String] = [
-	"track", "sample", "fm", "song", "byte_code", "mml", "module", "interactive", "sunvox"
+	"track", "sample", "fm", "song", "byte_code", "mml", "module", "midi", "interactive", "sunvox"
 ]
 const SunVoxSuite := preload("res://tests/sunvox/base.gd")
 
@@ -117,3 +117,10 @@ func _module() -> AudioStream:
 	for frame in 16:
 		file.put_8(roundi(100.0 * sin(TAU * frame / 16.0)))
 	return AudioStreamBlipKitModule.load_from_buffer(file.data_array)
+
+
+## A square lead holds the key 69 for eight beats.
+func _midi() -> AudioStream:
+	var events := "00c050" + "00904564" + "8600804500" + "00ff2f00"
+	var file := "4d54686400000006000000010060" + "4d54726b%08x%s" % [events.length() >> 1, events]
+	return AudioStreamBlipKitMidi.load_from_buffer(file.hex_decode())
