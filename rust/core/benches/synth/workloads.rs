@@ -5,8 +5,8 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use blipkit_core::live::{Reply, StreamHandle, TrackHandle};
 use blipkit_core::synth::{
-    Asset, Command, Envelope, EnvelopeKind, Instrument, Interpolation, Pcm, Repeat, Sample,
-    Setting, Shape, Ticks, Timbre, Timer, Waveform, Wobble,
+    Asset, Command, Envelope, EnvelopeKind, FilterMode, FmPatch, Instrument, Interpolation, Pcm,
+    Repeat, Sample, Setting, Shape, Ticks, Timbre, Timer, Waveform, Wobble,
 };
 
 pub struct Workload {
@@ -16,7 +16,7 @@ pub struct Workload {
     play: fn(&Arc<TrackHandle>, usize),
 }
 
-pub const WORKLOADS: [Workload; 10] = [
+pub const WORKLOADS: [Workload; 13] = [
     Workload {
         name: "vibrato and tremolo",
         tracks: 64,
@@ -61,6 +61,21 @@ pub const WORKLOADS: [Workload; 10] = [
         name: "duty sweeps",
         tracks: 16,
         play: duty_sweep,
+    },
+    Workload {
+        name: "notes with envelopes",
+        tracks: 4,
+        play: band,
+    },
+    Workload {
+        name: "FM voices",
+        tracks: 16,
+        play: fm,
+    },
+    Workload {
+        name: "filtered sawtooths",
+        tracks: 16,
+        play: filtered,
     },
     Workload {
         name: "silent",
@@ -159,4 +174,40 @@ fn duty_sweep(track: &Arc<TrackHandle>, number: usize) {
         Instrument::default().with(EnvelopeKind::DutyCycle, sweep),
     ))));
     note(track, Timbre::default(), 24 + 3 * number);
+}
+
+/// Plays the next of a few notes above `lowest` once per `interval`.
+fn play_notes(track: &Arc<TrackHandle>, lowest: usize, interval: Ticks) {
+    let (weak, turns) = (Arc::downgrade(track), AtomicUsize::new(0));
+    track.add_divider(interval, move || {
+        let note = lowest + [0, 7, 3, 10, 12, 5][turns.fetch_add(1, Relaxed) % 6];
+        if let Some(track) = weak.upgrade() {
+            track.send(Command::Release);
+            track.send(Command::Attack(note as f32));
+        }
+        Reply::GoOn
+    });
+}
+
+fn band(track: &Arc<TrackHandle>, number: usize) {
+    let adsr = Envelope::new(&[1.0, 0.6, 0.6, 0.0], &[1, 12, 240, 14], 2, 1).unwrap();
+    let instrument = Instrument::default().with(EnvelopeKind::Volume, adsr);
+    track.send(Command::Timbre(Timbre::Shape(Shape::ALL[number])));
+    track.send(Command::Instrument(Some(Asset::fixed(instrument))));
+    play_notes(track, [50, 26, 57, 43][number], Ticks(24));
+}
+
+fn fm(track: &Arc<TrackHandle>, number: usize) {
+    let patch = FmPatch::preset_names()
+        .nth(2 * number)
+        .and_then(FmPatch::preset);
+    track.send(Command::Timbre(Timbre::Fm(Asset::fixed(patch.unwrap()))));
+    play_notes(track, 24 + 2 * number, Ticks(120));
+}
+
+fn filtered(track: &Arc<TrackHandle>, number: usize) {
+    note(track, Timbre::Shape(Shape::Sawtooth), 12 + 2 * number);
+    track.send(Command::FilterMode(FilterMode::LowPass));
+    track.send(Command::Time(Timer::CutoffSlide, Ticks(480)));
+    track.send(Command::Set(Setting::Cutoff, 200.0));
 }
