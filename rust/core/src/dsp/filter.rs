@@ -2,6 +2,9 @@
 
 use std::f32::consts::PI;
 
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f32x4};
+
 use crate::playback::Frame;
 
 /// What a filter lets through.
@@ -48,8 +51,8 @@ impl FilterResponse {
 /// however fast its response changes.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Filter {
-    band: Frame,
-    low: Frame,
+    /// The left and the right band integrator, then the two low ones.
+    state: [f32; 4],
 }
 
 impl Filter {
@@ -59,7 +62,24 @@ impl Filter {
     const DECAYED: f32 = 1e-10;
 
     /// Filters `frames` in place, while the response glides from `from` to `to`.
-    pub fn process(&mut self, frames: &mut [Frame], from: FilterResponse, to: FilterResponse) {
+    pub fn process(
+        &mut self,
+        level: Level,
+        frames: &mut [Frame],
+        from: FilterResponse,
+        to: FilterResponse,
+    ) {
+        dispatch!(level, simd => self.glide(simd, frames, from, to));
+    }
+
+    #[inline(always)]
+    fn glide<S: Simd>(
+        &mut self,
+        simd: S,
+        frames: &mut [Frame],
+        from: FilterResponse,
+        to: FilterResponse,
+    ) {
         let strides = frames.len().div_ceil(Self::STRIDE) as f32;
         for (frames, done) in frames.chunks_mut(Self::STRIDE).zip(1_u16..) {
             let left = 1.0 - f32::from(done) / strides;
@@ -71,31 +91,43 @@ impl Filter {
                 FilterMode::BandPass => [0.0, damping, 0.0],
                 FilterMode::HighPass => [1.0, -damping, -1.0],
             };
-            self.run(frames, tangent, damping, shares);
+            self.run(simd, frames, tangent, damping, shares);
         }
     }
 
     /// The largest level that is stored in it.
     pub fn peak(&self) -> f32 {
-        let states = self.band.into_iter().chain(self.low);
-        states.map(f32::abs).fold(0.0, f32::max)
+        self.state.into_iter().map(f32::abs).fold(0.0, f32::max)
     }
 
     /// `shares` are those of the input, the band and the low part in the output.
     #[inline(always)]
-    fn run(&mut self, frames: &mut [Frame], tangent: f32, damping: f32, shares: [f32; 3]) {
+    fn run<S: Simd>(
+        &mut self,
+        simd: S,
+        frames: &mut [Frame],
+        tangent: f32,
+        damping: f32,
+        shares: [f32; 3],
+    ) {
         let keep = 1.0 / (1.0 + tangent * (tangent + damping));
-        let (once, twice) = (tangent * keep, tangent * tangent * keep);
-        let Self { mut band, mut low } = *self;
+        let (once, twice) = (2.0 * tangent * keep, 2.0 * tangent * tangent * keep);
+        let fade = once * (tangent + damping);
+        // What each integrator gains from itself, from the other and from the input. Working with
+        // gains, not with new values, keeps a low cutoff exact.
+        let own = f32x4::load_array(simd, [-fade, -fade, -twice, -twice]);
+        let other = f32x4::load_array(simd, [-once, -once, once, once]);
+        let fed = f32x4::load_array(simd, [once, once, twice, twice]);
+        let [of_input, of_band, of_low] = shares.map(|share| share / 2.0);
+        let heard = f32x4::load_array(simd, [of_band, of_band, of_low, of_low]);
+        let mut state = f32x4::load_array(simd, self.state);
         for frame in frames {
-            for side in 0..2 {
-                let excess = frame[side] - low[side];
-                let band_now = keep * band[side] + once * excess;
-                let low_now = (low[side] + once * band[side]) + twice * excess;
-                band[side] = 2.0 * band_now - band[side];
-                low[side] = 2.0 * low_now - low[side];
-                frame[side] = shares[0] * frame[side] + shares[1] * band_now + shares[2] * low_now;
-            }
+            let input = f32x4::load_array(simd, [frame[0], frame[1], frame[0], frame[1]]);
+            let next = state.mul_add(own, input * fed)
+                + state.rotate_elements_left::<2>().mul_add(other, state);
+            let parts = (state + next).mul_add(heard, input * of_input);
+            let output = parts + parts.rotate_elements_left::<2>();
+            (*frame, state) = ([output[0], output[1]], next);
         }
         let cut = |state: f32| {
             if state.abs() < Self::DECAYED {
@@ -104,6 +136,6 @@ impl Filter {
                 state
             }
         };
-        (self.band, self.low) = (band.map(cut), low.map(cut));
+        self.state = state.to_array().map(cut);
     }
 }

@@ -95,6 +95,7 @@ impl Property {
 }
 
 /// Ordered commands, backed by the settings for when the order is lost.
+#[repr(C)] // Every tick reads the first field, next to those before it in the track.
 pub struct CommandQueue {
     has_commands: AtomicBool,
     /// The properties on which the queue may not end in what the settings say.
@@ -107,6 +108,7 @@ pub struct CommandQueue {
 
 /// A voice and the serial of the note that it has.
 #[derive(Default)]
+#[repr(C)]
 pub struct TrackVoice {
     pub voice: Voice,
     pub note_serial: u32,

@@ -1,19 +1,23 @@
 //! The mixing thread's side of a stream.
 
 use std::sync::atomic::AtomicU64;
-use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::Ordering::{Acquire, Relaxed};
 
 use super::command_queue::TrackVoice;
 use super::divider::Divider;
-use super::state::{Attachment, StreamState, TrackState};
+use super::state::{Attachment, DIVIDER_ARRIVALS, StreamState, TrackState};
 use crate::playback::{Frame, Pace, SILENCE, Source};
-use crate::realtime::{Shared, Snapshot, TryLock};
-use crate::synth::{Bus, Ensemble, InstructionSet, Mixer, Span, TickRate};
+use crate::realtime::{Shared, Snapshot, TryLock, prefetch};
+use crate::synth::{Bus, Ensemble, InstructionSet, Mixer, Span, TickRate, Voice};
 
 /// How often in one tick callbacks may add dividers that add more. Later ones wait for the next.
 const ROUNDS: usize = 16;
 /// The tracks whose lists of dividers are kept from tick to tick. More tracks share these places.
 const REMEMBERED: usize = 32;
+/// The tracks that are locked, ticked and rendered together.
+const GROUP: usize = 8;
+/// From this many tracks on, their voices leave the cache between ticks, and are fetched ahead.
+const CROWD: usize = 200;
 
 /// One transport's way to the stream's only mixer.
 #[derive(Clone)]
@@ -29,6 +33,8 @@ struct Tracks {
     dividers: [Snapshot<Divider>; REMEMBERED],
     /// Counts ticks, from a number that no other stream reaches, since dividers move between streams.
     tick: u64,
+    /// The count of [`DIVIDER_ARRIVALS`] at which no track had a divider.
+    without_dividers_at: Option<usize>,
 }
 
 impl StreamProcessor {
@@ -38,6 +44,7 @@ impl StreamProcessor {
             attachments: Snapshot::default(),
             dividers: Default::default(),
             stream,
+            without_dividers_at: None,
             tick: MADE.fetch_add(1, Relaxed) << 40,
         };
         Self {
@@ -77,7 +84,11 @@ impl Source for StreamProcessor {
 impl Tracks {
     /// Gives the tick to each divider that has not had it. Returns whether any callback ran.
     fn run_dividers(&mut self) -> bool {
+        let arrivals = Some(DIVIDER_ARRIVALS.load(Acquire));
         self.stream.attachments.update(&mut self.attachments);
+        if self.without_dividers_at == arrivals {
+            return false;
+        }
         let (mut any_ran, mut place) = (false, 0);
         self.attachments
             .iter()
@@ -93,6 +104,7 @@ impl Tracks {
                     any_ran |= divider.tick(self.tick);
                 }
             });
+        self.without_dividers_at = arrivals.filter(|_| place == 0);
         any_ran
     }
 }
@@ -114,31 +126,66 @@ impl Ensemble for Tracks {
     }
 
     fn render(&mut self, bus: &mut Bus, span: Span) {
-        // A voice renders after the next one's tick, so that the processor works on both at once.
-        let mut ticked = None;
-        self.attachments.iter().for_each(|attachment| {
-            let track = &*attachment.track;
-            if !(track.needs_ticks() && track.is_attached_by(attachment)) {
-                return;
+        let groups = || self.attachments.pages().flat_map(|page| page.chunks(GROUP));
+        if self.attachments.count() < CROWD {
+            return groups().for_each(|group| play_group(group, &[], bus, span));
+        }
+        let (mut next, mut later) = (groups().skip(1), groups().skip(2));
+        for group in groups() {
+            for attachment in later.next().unwrap_or_default() {
+                prefetch(&**attachment, 0..1);
             }
+            play_group(group, next.next().unwrap_or_default(), bus, span);
+        }
+    }
+}
+
+/// Taking a lock waits for all that came before, and a tick is one long chain of sums. So each
+/// stage is done for the whole group, which lets the processor work on several voices at once.
+fn play_group(
+    group: &[Shared<Attachment>],
+    next: &[Shared<Attachment>],
+    bus: &mut Bus,
+    span: Span,
+) {
+    if !group
+        .iter()
+        .any(|attachment| attachment.track.needs_ticks())
+    {
+        return;
+    }
+    let mut voices = [const { None }; GROUP];
+    for (voice, attachment) in voices.iter_mut().zip(group) {
+        let track = &*attachment.track;
+        if track.needs_ticks() && track.is_attached_by(attachment) {
             // A voice is only locked if the track has just come from a stream that another thread mixes.
-            let Some(mut locked) = track.voice.try_lock() else {
-                return;
-            };
-            if span.on_tick {
-                track.tick(&mut locked);
-            }
-            if let Some((track, mut locked)) = ticked.replace((track, locked)) {
-                track.render(&mut locked, bus, span);
-            }
-        });
-        if let Some((track, mut locked)) = ticked {
+            *voice = track.voice.try_lock().map(|locked| (track, locked));
+        }
+    }
+    if span.on_tick {
+        for (track, locked) in voices.iter_mut().flatten() {
+            track.tick(locked);
+        }
+    }
+    for (place, voice) in voices.iter_mut().enumerate() {
+        if let Some(soon) = next.get(place) {
+            soon.track.prefetch();
+        }
+        if let Some((track, mut locked)) = voice.take() {
             track.render(&mut locked, bus, span);
         }
     }
 }
 
 impl TrackState {
+    #[inline(always)]
+    fn prefetch(&self) {
+        prefetch(self, 0..32);
+        prefetch(&self.voice, 0..Voice::HOT_BYTES);
+        // The compiler puts the lock's flag last.
+        prefetch(self, size_of::<Self>() - 1..size_of::<Self>());
+    }
+
     fn needs_ticks(&self) -> bool {
         self.is_moving.load(Relaxed) || self.commands.has_commands()
     }

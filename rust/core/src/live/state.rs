@@ -2,12 +2,16 @@
 
 use std::cell::Cell;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicBool, AtomicU16, AtomicU64};
+use std::sync::atomic::{AtomicBool, AtomicU16, AtomicU64, AtomicUsize};
 
 use super::command_queue::{CommandQueue, TrackVoice};
 use super::divider::Divider;
 use crate::realtime::{Shared, SharedList, Swap, TryLock, is_main_thread};
 use crate::synth::{Command, TickRate};
+
+/// Rises after a divider is added or a track attached, in any stream. Until then, a stream without
+/// dividers need not look for any.
+pub(super) static DIVIDER_ARRIVALS: AtomicUsize = AtomicUsize::new(0);
 
 thread_local! {
     /// The stream whose synced calls this thread is running.

@@ -1,6 +1,8 @@
+use std::sync::atomic::Ordering::Release;
+
 use super::divider::{Divider, DividerId, Reply};
 use super::settings::Settings;
-use super::state::{Attachment, TrackState};
+use super::state::{Attachment, DIVIDER_ARRIVALS, TrackState};
 use super::stream::StreamHandle;
 use crate::realtime::Shared;
 use crate::synth::{Command, Ticks, Timbre};
@@ -49,6 +51,7 @@ impl TrackHandle {
         });
         stream.attachments.push(&attachment);
         self.0.move_to(Some(attachment));
+        DIVIDER_ARRIVALS.fetch_add(1, Release);
     }
 
     /// Leaves its stream, which mutes it and pauses its dividers.
@@ -68,6 +71,7 @@ impl TrackHandle {
         // The mixer cannot change the list, so those that stopped themselves are still in it.
         self.0.dividers.remove(|divider| divider.is_removed());
         self.0.dividers.push(&divider);
+        DIVIDER_ARRIVALS.fetch_add(1, Release);
         divider.id
     }
 

@@ -9,6 +9,7 @@
 //! | Give whichever thread mixes sole use of a processor | [`TryLock`] |
 
 mod atomic_float;
+mod prefetch;
 mod queue;
 mod shared;
 mod shared_list;
@@ -24,6 +25,7 @@ use loom::sync::atomic;
 use std::sync::atomic;
 
 pub use atomic_float::{AtomicF32, AtomicF64};
+pub(crate) use prefetch::prefetch;
 pub use queue::Queue;
 pub use shared::{Shared, Swap, collect};
 pub use shared_list::{SharedList, Snapshot};

@@ -4,7 +4,7 @@
 //! game thread. That delay also makes [`Swap`] safe without a lock: a reader may still be looking
 //! at a value that was just replaced, so garbage is only freed at a moment with no reader.
 //!
-//! This is the core's only unsafe code. `models.rs` checks it with loom.
+//! `models.rs` checks it with loom.
 
 #![allow(unsafe_code)]
 

@@ -98,8 +98,12 @@ impl<T> Snapshot<T> {
         self.pages().map(|page| page.len()).sum()
     }
 
-    fn pages(&self) -> impl Iterator<Item = &Shared<Vec<Shared<T>>>> {
-        self.0.iter().flat_map(|pages| pages.iter())
+    /// The items in runs of up to 64.
+    pub fn pages(&self) -> impl Iterator<Item = &[Shared<T>]> {
+        self.0
+            .iter()
+            .flat_map(|pages| pages.iter())
+            .map(|page| &page[..])
     }
 }
 

@@ -11,7 +11,6 @@
 mod clock;
 mod command;
 mod control;
-mod filter;
 mod mixer;
 mod signal;
 mod sound;

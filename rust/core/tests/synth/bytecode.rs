@@ -157,7 +157,7 @@ struct Line {
 fn line() -> impl Strategy<Value = Line> {
     (
         select(&Opcode::ALL[2..]),
-        vec(1..5u8, 8),
+        vec(1..4u8, 8),
         0..=8usize,
         any::<usize>(),
     )
@@ -171,6 +171,7 @@ fn line() -> impl Strategy<Value = Line> {
                 | Opcode::Call => 0,
                 Opcode::Vibrato | Opcode::Tremolo => 3,
                 Opcode::Arpeggio => len,
+                Opcode::FilterEnvelope => 5,
                 _ => 1,
             };
             Line {
@@ -190,7 +191,9 @@ fn assemble_lines(lines: &[Line]) -> Program {
     for (index, line) in lines.iter().enumerate() {
         let arguments = match line.opcode {
             Opcode::Jump | Opcode::Call => vec![Argument::Label(label(line.target % lines.len()))],
-            Opcode::Arpeggio => vec![Argument::Numbers(line.numbers.clone())],
+            Opcode::Arpeggio | Opcode::FilterEnvelope => {
+                vec![Argument::Numbers(line.numbers.clone())]
+            }
             _ => line.numbers.iter().copied().map(Argument::Number).collect(),
         };
         assembler.put_label(&label(index), true).unwrap();

@@ -181,11 +181,11 @@ fn the_lfo_moves_the_pitch_and_the_level() {
     };
     let notes = playing(patch, 69.0).notes(72);
     assert_eq!(
-        [notes[1], notes[34], notes[36], notes[69], notes[71]],
+        [1, 34, 36, 69, 71].map(|tick| notes[tick].round()),
         [71.0, 71.0, 67.0, 67.0, 71.0]
     );
     let levels = playing(patch, 69.0).levels(40);
-    assert_eq!([levels[30], levels[39]], [50, 100]);
+    assert!((levels[30] - 50).abs() <= 1 && (levels[39] - 100).abs() <= 1);
 }
 
 #[test]

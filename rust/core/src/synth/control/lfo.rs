@@ -7,14 +7,14 @@ use crate::synth::Wobble;
 #[derive(Clone, Debug, Default)]
 pub struct Lfo {
     is_on: bool,
-    depth: Slide,
-    quarter: Slide,
     /// The quarter's length in whole ticks.
-    steps: u32,
-    step: u32,
-    quarters_done: u8,
+    steps: i32,
+    /// The steps since the lowest point, from `-2 * steps` up to `2 * steps`.
+    place: i32,
     /// The change per step while it rises.
     slope: f32,
+    depth: Slide,
+    quarter: Slide,
 }
 
 impl Lfo {
@@ -31,46 +31,44 @@ impl Lfo {
         self.is_on
     }
 
+    #[inline(always)]
     pub fn value(&self) -> f32 {
         if !self.is_on {
             return 0.0;
         }
-        // Quarters end at times that a processor cannot foresee, so nothing here branches.
-        let from_zero = select_unpredictable(
-            self.quarters_done & 1 == 0,
-            self.step,
-            self.steps.wrapping_sub(self.step),
-        );
-        let sign = 1 - i64::from(self.quarters_done & 2);
-        self.slope * (sign * i64::from(from_zero)) as f32
+        self.slope * (self.place.abs() - self.steps) as f32
+    }
+
+    /// Steps the slide to new settings. Returns whether that was under way.
+    pub fn slide(&mut self) -> bool {
+        let is_under_way = self.is_on && self.depth.tick() | self.quarter.tick();
+        if is_under_way {
+            self.follow_settings();
+        }
+        is_under_way
     }
 
     /// Returns whether it is on.
-    #[inline]
+    #[inline(always)]
     pub fn tick(&mut self) -> bool {
-        if !self.is_on {
-            return false;
+        if self.is_on {
+            // Cycles end at times that a processor cannot foresee, so this does not branch.
+            let (next, half) = (self.place + 1, 2 * self.steps);
+            self.place = select_unpredictable(next >= half, -half, next);
         }
-        if self.depth.tick() | self.quarter.tick() {
-            self.follow_settings();
-        }
-        if self.steps > 0 {
-            let turns = self.step + 1 >= self.steps;
-            self.quarters_done = self.quarters_done.wrapping_add(turns.into());
-            self.step = select_unpredictable(turns, 0, self.step + 1);
-        }
-        true
+        self.is_on
     }
 
     /// Takes up the depth and the length, and keeps its place in the cycle.
     #[inline(never)]
     fn follow_settings(&mut self) {
-        let steps = (self.quarter.value() + 0.5) as u32;
+        let steps = (self.quarter.value() + 0.5) as i32;
         if steps == 0 || self.steps == 0 {
-            (self.step, self.quarters_done) = (0, 0);
+            self.place = steps;
         } else if steps != self.steps {
-            let middle_of_step = u64::from(2 * self.step + 1);
-            self.step = (middle_of_step * u64::from(steps) / u64::from(2 * self.steps)) as u32;
+            let middle_of_step = i64::from(2 * self.place + 1);
+            self.place =
+                (middle_of_step * i64::from(steps)).div_euclid(i64::from(2 * self.steps)) as i32;
         }
         self.steps = steps;
         self.slope = self.depth.value() / steps.max(1) as f32;

@@ -10,5 +10,5 @@ mod slide;
 
 pub(super) use arpeggiator::Arpeggiator;
 pub(super) use cutoff::Cutoff;
-pub(super) use effects::Effects;
+pub(super) use effects::{Change, Effects};
 pub(super) use envelopes::{Envelopes, Motion};

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 
 use super::fm::FmMixer;
 use super::kernels::{InstructionSet, Leak, POINTS, Step, StereoBuffer, TAIL};
+use super::sample_sum::SampleSum;
 use super::step_shape::{LATENCY, STEP_SHAPE, StepShape, TAPS};
 use super::{LANES, Stereo};
 
@@ -78,6 +79,7 @@ pub struct Bus {
     level: Frame,
     /// The high-pass, and the mix rate that it is for.
     leak: (Leak, u32),
+    pub(super) samples: SampleSum,
     pub(super) fm: Box<FmMixer>,
     /// Where one voice at a time plays alone, for an effect. That bus has none.
     solo: Option<Box<Self>>,
@@ -97,6 +99,7 @@ impl Bus {
         Self {
             fm: Box::new(FmMixer::new(instructions, fm_voices)),
             solo,
+            samples: SampleSum::EMPTY,
             instructions,
             step_shape: &STEP_SHAPE,
             fade: std::array::from_fn(|frame| {
@@ -116,6 +119,7 @@ impl Bus {
     pub(crate) fn clear(&mut self) {
         (self.differences, self.dirty, self.level) = (StereoBuffer::SILENT, 0, SILENCE);
         self.fm.clear();
+        self.samples = SampleSum::EMPTY;
     }
 
     /// Adds what `effect` makes of the frames that `play` gives, with no further delay.
@@ -261,7 +265,12 @@ impl Bus {
         }))
     }
 
-    pub(super) fn instructions(&self) -> InstructionSet {
+    /// Whether it plays one voice after another, and so can keep nothing from span to span.
+    pub(super) fn is_solo(&self) -> bool {
+        self.solo.is_none()
+    }
+
+    pub(in crate::synth) fn instructions(&self) -> InstructionSet {
         self.instructions
     }
 
@@ -283,6 +292,14 @@ impl Bus {
                 height: 1.0,
             };
             self.steps(|| std::iter::once(step), first_step);
+        }
+        if let Some(from) = self.samples.finish(
+            self.instructions,
+            &mut self.direct,
+            frames,
+            &mut self.points,
+        ) {
+            self.direct_from = Some(self.direct_from.unwrap_or_default() + from);
         }
         self.add_direct(frames);
         self.fm.finish(frames, |sum| {

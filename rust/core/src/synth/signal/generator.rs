@@ -16,6 +16,7 @@ pub struct Tone {
 }
 
 #[derive(Clone, Debug)]
+#[repr(u8)]
 enum Source {
     Shape(Shape),
     Custom(Follower<Waveform>),
@@ -25,9 +26,8 @@ enum Source {
 
 /// The sounding half of a voice: it plays a timbre at a [`Tone`] while it is open.
 #[derive(Clone, Debug)]
+#[repr(C)]
 pub struct Generator {
-    timbre: Timbre,
-    source: Source,
     oscillator: Oscillator,
     is_open: bool,
     /// Whether the next tone starts a square at its pulse.
@@ -39,6 +39,8 @@ pub struct Generator {
     level: Stereo,
     /// For an FM span whose last level it has yet to fetch.
     ticket: Option<Ticket>,
+    source: Source,
+    timbre: Timbre,
 }
 
 impl Default for Generator {
@@ -62,6 +64,9 @@ impl Default for Generator {
 }
 
 impl Generator {
+    /// The bytes at its start that playing a shape or a waveform reads.
+    pub const HOT_BYTES: usize = std::mem::offset_of!(Self, source) + 24;
+
     pub fn timbre(&self) -> &Timbre {
         &self.timbre
     }
@@ -235,6 +240,7 @@ impl Generator {
         }
     }
 
+    #[inline(always)]
     fn play(&mut self, bus: &mut Bus, span: Span, gains: Stereo) {
         let frequency = self.hertz * span.seconds_per_frame;
         let request = Request {

@@ -12,6 +12,7 @@ mod kernels;
 mod noise;
 mod oscillator;
 mod playhead;
+mod sample_sum;
 mod sampler;
 mod step_shape;
 mod steps;

@@ -163,6 +163,7 @@ impl Oscillator {
     }
 
     /// Plays a waveform that restarts before or after the end of its period.
+    #[inline(never)]
     pub fn play_wrapped(
         &mut self,
         waveform: &Waveform,

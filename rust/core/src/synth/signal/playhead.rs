@@ -69,7 +69,7 @@ impl Playhead {
     ///
     /// `visit` is given each straight run: its first position, its signed rate and its count.
     /// Returns false if the sample ended first, which leaves the playhead at its start.
-    #[inline]
+    #[inline(always)]
     pub fn advance(
         &mut self,
         route: &Route,
@@ -102,6 +102,7 @@ impl Playhead {
 
     /// Loops or turns if it has passed the end that it is heading for.
     /// Returns the distance to the last position before that end, or `None` if the sample is over.
+    #[inline(always)]
     fn come_round(&mut self, route: &Route) -> Option<i64> {
         let sustains = self.sustains(route);
         let (range, repeat) = match route.repeat {

@@ -4,13 +4,12 @@
 //! grit is the same at every mix rate. A smooth one makes its own frames the grid.
 
 use super::bus::{Bus, FASTEST_GRID};
+use super::kernels::InstructionSet;
 use super::playhead::{Playhead, Route};
+use super::sample_sum::{DENSEST, KEPT};
 use super::{LANES, ONE, Stereo};
 
 use crate::synth::{Interpolation, Pcm, Region, Sample};
-
-/// The points around a frame that its curve needs. They are kept from one span to the next.
-const KEPT: usize = 4;
 
 #[derive(Clone, Debug, Default)]
 pub struct Sampler {
@@ -20,6 +19,45 @@ pub struct Sampler {
     kept: [[f32; KEPT]; 2],
     /// Takes the place of the sample's own.
     region: Option<Region>,
+    /// Kept, because working it out takes three divisions.
+    grid: Option<Grid>,
+}
+
+/// A sample's rate and interpolation, its pitch, and the seconds per frame of output.
+type GridInputs = (u32, Interpolation, f64, f64);
+
+/// The ratios are 32.32.
+#[derive(Clone, Copy, Debug)]
+struct Grid {
+    inputs: GridInputs,
+    frames_per_point: i64,
+    points_per_frame: u64,
+    /// Whether it is the grid of the bus's sum of samples.
+    is_shared: bool,
+}
+
+impl Grid {
+    fn new(inputs: GridInputs) -> Self {
+        let (rate, interpolation, pitch, seconds_per_frame) = inputs;
+        let rate = rate.max(1);
+        let frames_per_second = f64::from(rate) * pitch;
+        let wanted = match interpolation {
+            Interpolation::Stepped => f64::from(rate * Sample::DEFAULT_RATE.div_ceil(rate)),
+            Interpolation::Smooth => frames_per_second,
+        };
+        let points_per_second = wanted.min(f64::from(FASTEST_GRID) / seconds_per_frame);
+        let fixed = |ratio: f64| ((ratio * ONE as f64 + 0.5) as i64).max(1);
+        let points_per_frame = fixed(points_per_second * seconds_per_frame) as u64;
+        Self {
+            inputs,
+            frames_per_point: fixed(frames_per_second / points_per_second),
+            points_per_frame,
+            is_shared: interpolation == Interpolation::Stepped
+                && points_per_second == f64::from(Sample::DEFAULT_RATE)
+                && points_per_frame != ONE
+                && points_per_frame <= DENSEST,
+        }
+    }
 }
 
 impl Sampler {
@@ -80,21 +118,29 @@ impl Sampler {
         if route.frames.is_empty() {
             return false;
         }
-        let rate = f64::from(sample.rate.max(1));
-        let grid = match sample.interpolation {
-            Interpolation::Stepped => {
-                rate * f64::from(Sample::DEFAULT_RATE.div_ceil(sample.rate.max(1)))
-            }
-            Interpolation::Smooth => rate * pitch,
-        };
-        let grid = grid.min(f64::from(FASTEST_GRID) / span.seconds_per_frame);
-        let fixed = |ratio: f64| ((ratio * ONE as f64 + 0.5) as i64).max(1);
-        let (frames_per_point, points_per_frame) = (
-            fixed(rate * pitch / grid),
-            fixed(grid * span.seconds_per_frame) as u64,
+        let inputs = (
+            sample.rate,
+            sample.interpolation,
+            pitch,
+            span.seconds_per_frame,
         );
+        let grid = match self.grid {
+            Some(grid) if grid.inputs == inputs => grid,
+            _ => *self.grid.insert(Grid::new(inputs)),
+        };
+        let Grid {
+            frames_per_point,
+            points_per_frame,
+            ..
+        } = grid;
+        let is_summed = grid.is_shared && !bus.is_solo();
         let end = self.between + points_per_frame * span.frames as u64;
-        let count = (end / ONE) as usize;
+        let count = if is_summed {
+            bus.samples.join(points_per_frame, span.frames)
+        } else {
+            (end / ONE) as usize
+        };
+        let instructions = bus.instructions();
 
         let start = self.playhead;
         let mut channel = |side: usize, frames: &[i16], gains: Stereo, level: &mut Stereo| {
@@ -102,6 +148,7 @@ impl Sampler {
             bus.points[..KEPT].copy_from_slice(&self.kept[side]);
             let points = &mut bus.points[KEPT - 1..KEPT + count];
             let goes_on = pick(
+                instructions,
                 &mut self.playhead,
                 &route,
                 &frames[route.frames.clone()],
@@ -109,12 +156,13 @@ impl Sampler {
                 points,
             );
             self.kept[side].copy_from_slice(&bus.points[count..count + KEPT]);
-            bus.resampled(
-                level,
-                span.frames,
-                [self.between, points_per_frame],
-                gains * (1.0 / Pcm::FULL_SCALE),
-            );
+            let gains = gains * (1.0 / Pcm::FULL_SCALE);
+            if is_summed {
+                bus.samples
+                    .add(instructions, &bus.points[KEPT..], count, gains, level);
+            } else {
+                bus.resampled(level, span.frames, [self.between, points_per_frame], gains);
+            }
             goes_on
         };
         let goes_on = if let Some(right) = sample.pcm.right() {
@@ -137,7 +185,9 @@ impl Sampler {
 }
 
 /// Fills `points` after the first with the nearest frames. Past the end, the last one holds.
+#[inline(always)]
 fn pick(
+    instructions: InstructionSet,
     playhead: &mut Playhead,
     route: &Route,
     frames: &[i16],
@@ -146,7 +196,13 @@ fn pick(
 ) -> bool {
     let mut filled = 1;
     let goes_on = playhead.advance(route, rate, points.len() - 1, |position, rate, count| {
-        pick_run(frames, position, rate, &mut points[filled..filled + count]);
+        pick_run(
+            instructions,
+            frames,
+            position,
+            rate,
+            &mut points[filled..filled + count],
+        );
         filled += count;
     });
     let last = points[filled - 1];
@@ -155,8 +211,24 @@ fn pick(
 }
 
 /// Fills `points` with the frames at `first` and every `rate` on, both 32.32.
+#[inline(always)]
+fn pick_run(
+    instructions: InstructionSet,
+    frames: &[i16],
+    first: i64,
+    rate: i64,
+    points: &mut [f32],
+) {
+    let done = instructions.pick(frames, [first as u64, rate as u64], points);
+    let (first, points) = (first + rate * done as i64, &mut points[done..]);
+    if points.len() >= LANES {
+        return pick_far_apart(frames, first, rate, points);
+    }
+    fill(points, first, rate, |place| frames[(place >> 32) as usize]);
+}
+
 #[inline(never)]
-fn pick_run(frames: &[i16], first: i64, rate: i64, points: &mut [f32]) {
+fn pick_far_apart(frames: &[i16], first: i64, rate: i64, points: &mut [f32]) {
     // Most runs fit in a window, whose reads need no check of bounds as its size is a power of two.
     const BITS: u32 = 10;
     let last = first + rate * (points.len() as i64 - 1);
@@ -194,19 +266,19 @@ mod tests {
 
     #[test]
     fn a_run_has_the_nearest_frames_at_any_place_speed_and_direction() {
-        for len in [2, 1023, 1024, 1025, 5000] {
-            let frames = Vec::from_iter(0..len as i16);
+        for len in [2, 31, 97, 150, 1023, 1024, 1025, 5000] {
+            let frames = Vec::from_iter((0..len as i16).map(|frame| frame.wrapping_mul(12_345)));
             let places = (0..=12).map(|twelfths| (len * ONE as i64 - 1) * twelfths / 12);
             for (from, to) in places
                 .clone()
                 .flat_map(|from| places.clone().map(move |to| (from, to)))
             {
                 let (mut points, rate) = ([0.0; 45], (to - from) / 44);
-                pick_run(&frames, from, rate, &mut points);
-                assert_eq!(
-                    points,
-                    std::array::from_fn(|n| ((from + rate * n as i64) >> 32) as f32)
-                );
+                for (_, instructions) in InstructionSet::available() {
+                    pick_run(instructions, &frames, from, rate, &mut points);
+                    let expected = |n| frames[((from + rate * n as i64) >> 32) as usize].into();
+                    assert_eq!(points, std::array::from_fn::<f32, 45, _>(expected));
+                }
             }
         }
     }

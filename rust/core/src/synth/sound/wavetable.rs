@@ -70,11 +70,7 @@ impl Wavetable {
         };
         let offset = if is_present(&0) { spectrum[0].0 } else { 0.0 };
         let table = |top: usize| Self {
-            curve: match top {
-                0 => Curve::cosine(offset, (0.0, 0.0)),
-                1 => Curve::cosine(offset, spectrum[1]),
-                _ => spline(top),
-            },
+            curve: Curve::cosine(offset, &spectrum[1..=top]).unwrap_or_else(|| spline(top)),
             highest_present: top as f32,
             lowest_missing: (top + 1..KNOWN).find(is_present).unwrap_or(KNOWN) as f32,
         };

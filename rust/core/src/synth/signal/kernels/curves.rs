@@ -3,6 +3,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x8, i32x8, u32x8};
 
+use super::frames::add_points;
 use super::vectors::{StereoBuffer, accumulate, columns};
 use crate::synth::signal::{LANES, ONE, Stereo};
 use crate::synth::sound::{Cosine, Knot};
@@ -51,23 +52,60 @@ pub fn add_cosine<S: Simd, const N: usize>(
     [phase, rate]: [u32; 2],
     gains: Stereo,
 ) -> f32 {
-    // The odd polynomial that is nearest to sin(x * pi / 2) from -1 to 1. It is 6e-7 off at most.
-    const SINE: [f32; 4] = [1.570_791, -0.645_892_85, 0.079_434_34, -0.004_333_095];
-    let [first, third, fifth, seventh] = SINE.map(|factor| factor * cosine.amplitude);
-    let mut phases = fractions(simd, phase.wrapping_sub(cosine.delay), rate);
+    let phases = [phase.wrapping_sub(cosine.delay), rate];
+    match cosine.terms {
+        0..=1 => add_terms::<S, N, 1>(simd, out, frames, cosine, phases, gains),
+        2..=3 => add_terms::<S, N, 3>(simd, out, frames, cosine, phases, gains),
+        4..=5 => add_terms::<S, N, 5>(simd, out, frames, cosine, phases, gains),
+        _ => add_terms::<S, N, { Cosine::MOST_TERMS }>(simd, out, frames, cosine, phases, gains),
+    }
+}
+
+#[inline(always)]
+fn add_terms<S: Simd, const N: usize, const TERMS: usize>(
+    simd: S,
+    out: &mut StereoBuffer<N>,
+    frames: usize,
+    cosine: &Cosine,
+    [phase, rate]: [u32; 2],
+    gains: Stereo,
+) -> f32 {
+    let (offset, factors) = (cosine.offset, cosine.factors);
+    // A lone cosine takes its amplitude into the polynomial that gives it.
+    let amplitude = if TERMS == 1 { factors[0] } else { 1.0 };
+    let mut phases = fractions(simd, phase, rate);
     let mut signal = f32x8::splat(simd, 0.0);
+    // Working a vector ahead halves the chain of sums that the processor must wait for.
+    let mut ahead = scaled_cosine(phases, amplitude);
     for out in out.vectors(frames) {
-        let x = as_float(phases).abs().mul_add(-4.0 / ONE as f32, 1.0);
-        let square = x * x;
-        signal = square
-            .mul_add(seventh, fifth)
-            .mul_add(square, third)
-            .mul_add(square, first)
-            .mul_add(x, cosine.offset);
-        accumulate(out, signal, gains);
         phases += rate.wrapping_mul(LANES as u32);
+        let x = std::mem::replace(&mut ahead, scaled_cosine(phases, amplitude));
+        signal = if TERMS == 1 {
+            x + offset
+        } else {
+            let (square, mut sum) = (x * x, f32x8::splat(simd, factors[TERMS - 1]));
+            for &factor in factors[..TERMS - 1].iter().rev() {
+                sum = sum.mul_add(square, factor);
+            }
+            sum.mul_add(x, offset)
+        };
+        accumulate(out, signal, gains);
     }
     signal[frames.wrapping_sub(1) % LANES]
+}
+
+#[inline(always)]
+fn scaled_cosine<S: Simd>(phases: u32x8<S>, amplitude: f32) -> f32x8<S> {
+    // The odd polynomial that is nearest to sin(x * pi / 2) from -1 to 1. It is 6e-7 off at most.
+    const SINE: [f32; 4] = [1.570_791, -0.645_892_85, 0.079_434_34, -0.004_333_095];
+    let [first, third, fifth, seventh] = SINE.map(|factor| factor * amplitude);
+    let x = as_float(phases).abs().mul_add(-4.0 / ONE as f32, 1.0);
+    let square = x * x;
+    square
+        .mul_add(seventh, fifth)
+        .mul_add(square, third)
+        .mul_add(square, first)
+        * x
 }
 
 #[inline(always)]
@@ -81,11 +119,8 @@ pub fn add_resampled<S: Simd, const N: usize>(
 ) -> f32 {
     let mut signal = f32x8::splat(simd, 0.0);
     if [position, rate] == [0, ONE] {
-        for (out, points) in out.vectors(frames).zip(points[1..].as_chunks().0) {
-            signal = f32x8::load_array_ref(simd, points);
-            accumulate(out, signal, gains);
-        }
-        return signal[frames.wrapping_sub(1) % LANES];
+        add_points(simd, out, frames, &points[1..], gains);
+        return points[frames];
     }
     let mut within = fractions(simd, position as u32, rate as u32);
     let (mut place, stride) = (position << (32 - POINT_BITS), rate << (32 - POINT_BITS));

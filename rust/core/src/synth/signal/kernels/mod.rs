@@ -4,6 +4,7 @@
 //! `tests.rs` holds each against a plain loop.
 
 mod curves;
+mod frames;
 mod operators;
 mod steps;
 mod sums;
@@ -130,6 +131,28 @@ impl InstructionSet {
         gains: Stereo,
     ) -> f32 {
         dispatch!(self.0, simd => curves::add_resampled(simd, out, frames, points, [position, rate], gains))
+    }
+
+    /// Fills as many of `points` as it can do quickly, and returns how many. Each gets the frame
+    /// at `first` and every `rate` on, both 32.32.
+    pub(super) fn pick(self, frames: &[i16], [first, rate]: [u64; 2], points: &mut [f32]) -> usize {
+        // Without a shuffle of bytes, a plain loop is faster.
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        if self.0.as_sse4_2().is_none() {
+            return 0;
+        }
+        dispatch!(self.0, simd => frames::pick(simd, frames, [first, rate], points))
+    }
+
+    /// Adds `count` of `points`, which must reach on to a whole vector.
+    pub(super) fn add_points<const N: usize>(
+        self,
+        out: &mut StereoBuffer<N>,
+        count: usize,
+        points: &[f32],
+        gains: Stereo,
+    ) {
+        dispatch!(self.0, simd => frames::add_points(simd, out, count, points, gains));
     }
 
     /// Adds to each of `out` the difference from the same frame of `levels` to the next.

@@ -6,10 +6,12 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
+use super::{BLOCK, Batch, Block, FM_POINTS, FmVoice};
 use super::{InstructionSet, LANES, Leak, POINTS, Step, StereoBuffer, TAIL};
+use crate::synth::Wiring;
 use crate::synth::signal::step_shape::{PHASE_BITS, ROW, STEP_SHAPE, TAPS};
 use crate::synth::signal::{ONE, Stereo};
-use crate::synth::sound::{Cosine, Curve};
+use crate::synth::sound::Curve;
 
 const GAINS: Stereo = Stereo::new(0.5, -0.25);
 const BEFORE: f32 = 0.125;
@@ -94,11 +96,17 @@ proptest! {
     }
 
     #[test]
-    fn cosine_matches_a_plain_loop(offset in level(), amplitude in level(), delay: u32, frames in 1..=256u32, phase: u32, rate: u32) {
-        let expected = Vec::from_iter((0..frames).map(|frame| {
-            f64::from(offset) + f64::from(amplitude) * (TAU * cycles(phase.wrapping_sub(delay), rate, frame)).cos()
+    fn odd_cosines_match_a_plain_loop(offset in level(), levels in vec(0.5f64..1.0, 1..=7), delay in 0.0..TAU, frames in 1..=256u32, phase: u32, rate: u32) {
+        // They fall off as a triangle's do.
+        let harmonics = Vec::from_iter((1..2 * levels.len()).map(|number| {
+            let (level, angle) = (levels[number / 2] * (number % 2) as f64 / (4 * number.pow(2) - 3) as f64, number as f64 * delay);
+            (level * angle.cos(), level * angle.sin())
         }));
-        let curve = Curve::Cosine(Cosine { offset, amplitude, delay });
+        let expected = Vec::from_iter((0..frames).map(|frame| {
+            let angles = (1..).map(|number| TAU * f64::from(number) * cycles(phase, rate, frame));
+            f64::from(offset) + harmonics.iter().zip(angles).map(|((cosine, sine), angle)| cosine * angle.cos() + sine * angle.sin()).sum::<f64>()
+        }));
+        let curve = Curve::cosine(offset.into(), &harmonics).unwrap();
         check(&expected, |set, out| Some(set.add_curve(out, frames as usize, &curve, [phase, rate], GAINS)));
     }
 
@@ -111,6 +119,45 @@ proptest! {
         }));
         let points: &[f32; POINTS] = points[..].try_into().unwrap();
         check(&expected, |set, out| Some(set.add_resampled(out, frames as usize, points, way, GAINS)));
+    }
+
+    #[test]
+    fn operators_match_a_plain_loop(voices in vec((0..8_usize, [-0.5f32..0.5, -0.5f32..0.5, -0.5f32..0.5, -0.5f32..0.5]), 1..=8), points in 1..=FM_POINTS) {
+        // Their gains fall from block to block, from 1/32 for a modulator and 1/4 for a carrier.
+        let attenuation = |wiring: Wiring, index, block: usize| if wiring.is_carrier(index) { 128 } else { 320 } + 6 * block;
+        let (mut batch, mut expected) = (Batch::default(), vec![0.0; points]);
+        for (lane, &(algorithm, rates)) in voices.iter().enumerate() {
+            let (wiring, mut history) = (Wiring::ALL[algorithm], [0.0; 2]);
+            let phase = |index: usize, point: usize| (f64::from(rates[index]) * point as f64).fract();
+            batch.voices[lane] = FmVoice { wiring, feedback: 0.125, history: [0.0; 2], gains: GAINS };
+            batch.blocks[lane] = std::array::from_fn(|block| Block {
+                phases: std::array::from_fn(|index| phase(index, block * BLOCK) as f32),
+                rates,
+                attenuations: std::array::from_fn(|index| attenuation(wiring, index, block) as f32),
+            });
+            for (point, expected) in expected.iter_mut().enumerate() {
+                let (block, mut outputs) = (point / BLOCK, [0.0; 4]);
+                let share = (point % BLOCK) as f64 / (points - block * BLOCK).min(BLOCK) as f64;
+                for index in 0..4 {
+                    let [from, to] = [block, block + 1].map(|block| (attenuation(wiring, index, block) as f64 / -64.0).exp2());
+                    let inputs: f64 = (0..index).filter(|&source| wiring.modulates(source, index)).map(|source| 4.0 * outputs[source]).sum();
+                    let feedback = if index == 0 { (history[0] + history[1]) / 8.0 } else { 0.0 };
+                    outputs[index] = (from + (to - from) * share) * (TAU * (phase(index, point) + inputs + feedback)).sin();
+                    *expected += outputs[index] * f64::from(u8::from(wiring.is_carrier(index)));
+                }
+                history = [outputs[0], history[0]];
+            }
+        }
+        for (name, set) in InstructionSet::available() {
+            let mut out = StereoBuffer::SILENT;
+            let ends = set.add_operators(&mut out, points, &batch, voices.len());
+            // The chip's coarse phases are the error.
+            for (actual, expected) in out.0[0].iter().zip(&expected) {
+                prop_assert!((f64::from(actual / GAINS.left) - expected).abs() < 0.02, "{name}");
+            }
+            let last: f32 = ends[..voices.len()].iter().map(|end| end.level.right).sum();
+            prop_assert!((last - out.0[1][points - 1]).abs() < 1e-5, "{name}");
+        }
     }
 
     #[test]

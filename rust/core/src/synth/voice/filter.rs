@@ -1,7 +1,7 @@
-use super::control::Cutoff;
-use super::signal::{Generator, Insert};
-use super::{Bus, FilterMode, Span};
 use crate::dsp::filter::{Filter, FilterResponse};
+use crate::synth::control::Cutoff;
+use crate::synth::signal::{Generator, Insert};
+use crate::synth::{Bus, FilterMode, Span};
 
 /// Below this level a filter has stopped ringing.
 const QUIET: f32 = 1e-6;
@@ -82,11 +82,12 @@ impl VoiceFilter {
         let response = FilterResponse::new(self.mode, cutoff, self.resonance);
         let before = signal.response.replace(response).unwrap_or(response);
         generator.settle(bus);
+        let level = bus.instructions().level();
         bus.insert(
             &mut signal.insert,
             span,
             |bus| generator.render(bus, span, gain),
-            |frames| signal.filter.process(frames, before, response),
+            |frames| signal.filter.process(level, frames, before, response),
         );
         if !generator.is_open() && signal.filter.peak().max(signal.insert.peak()) < QUIET {
             self.signal = None;
