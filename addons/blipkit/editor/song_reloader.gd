@@ -5,6 +5,8 @@ extends Timer
 
 ## Modification times count whole seconds, so a file this young is compared by its content.
 const YOUNG_SECONDS := 3.0
+## Set on the file system during our imports, and during those of the extension itself.
+const IMPORTING := &"_blipkit_importing"
 
 var _files := EditorInterface.get_resource_filesystem()
 ## For each song's path, its modification time, and its digest if it was young at the last look.
@@ -50,7 +52,15 @@ func _look() -> void:
 			saved.append(path)
 	if saved:
 		# An import runs frames of its own, which this timer's processing must not be inside.
-		get_tree().process_frame.connect(_files.reimport_files.bind(saved), CONNECT_ONE_SHOT)
+		get_tree().process_frame.connect(_import.bind(saved), CONNECT_ONE_SHOT)
+
+
+func _import(paths: PackedStringArray) -> void:
+	while paused or _files.has_meta(IMPORTING):
+		await get_tree().process_frame
+	_files.set_meta(IMPORTING, true)
+	_files.reimport_files(paths)
+	_files.remove_meta(IMPORTING)
 
 
 func _has_changed(path: String) -> bool:

@@ -9,13 +9,18 @@ var scripts := EditorInterface.get_script_editor()
 func choose(item: String, path := "") -> void:
 	EditorInterface.set_main_screen_editor("Script")
 	await hand.settle()
-	for button: MenuButton in scripts.find_children("*", "MenuButton", true, false):
-		var menu := button.get_popup()
-		for index in menu.item_count if button.text == "File" else 0:
-			if menu.get_item_text(index) == item:
-				menu.id_pressed.emit(menu.get_item_id(index))
+	var buttons := scripts.find_children("*", "MenuButton", true, false)
+	var menu: PopupMenu = buttons.filter(func(it): return it.text == "File")[0].get_popup()
+	for index in menu.item_count:
+		if menu.get_item_text(index) == item:
+			menu.id_pressed.emit(menu.get_item_id(index))
 	await hand.settle()
 	if path:
+		for filters: OptionButton in scripts.find_children("*", "OptionButton", true, false):
+			var last := filters.item_count - 1
+			if filters.is_visible_in_tree() and filters.get_item_text(last).begins_with("All Files"):
+				filters.select(last)
+				filters.item_selected.emit(last)
 		await hand.pick_file(scripts, path)
 		await hand.settle()
 
@@ -58,6 +63,7 @@ func test_a_scene_keeps_its_link_to_a_song_that_is_edited_as_text() -> void:
 
 func test_a_new_text_file_becomes_a_song() -> void:
 	for case in [["res://fresh.blip", "a:c4; s:20"], ["res://fresh.mml", "c1"]]:
+		expect_error(case[0] + ":1:1: the song")
 		await choose("New Text File...", case[0])
 		var song: Resource = await imported(case[0])
 		check(song is AudioStreamBlipKitSong, "it is a song while it is still empty")

@@ -42,7 +42,7 @@ pub enum Command {
     Region(RegionEdit),
     /// Whether the triangle is either silent or at full volume, as on a console's chip.
     FixedTriangle(bool),
-    /// Whether a square that begins out of silence begins with its pulse, and so is heard at once.
+    /// Whether a square that begins out of silence begins with an edge, and so is heard at once.
     /// Otherwise it goes on from where its last note ended.
     AlignAttacks(bool),
     /// Turns the filter on or off.

@@ -249,7 +249,7 @@ fn spelling_and_encoding_do_not_matter() {
     let clean = "% Zoë\n[instr:soft; v:<:99:>]\n[track:sine\n\ti:soft; a:a#3:c4; s:2\n]\n";
     assert_same(
         clean,
-        "[ % header\nINSTR \"So\\x66t\"; V: % wrapped\n<:\n99];;[Track Sine\rI SOFT\ra B♭3\u{a0}C4;s 2]",
+        "[ % header\nINSTR \"So\\x66t\"; V: % wrapped\n<:\n99:>];;[Track Sine\rI SOFT\ra B♭3\u{a0}C4;s 2]",
     );
     let marked = format!("\u{feff}{clean}");
     for bytes in [

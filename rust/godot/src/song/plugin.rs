@@ -9,6 +9,10 @@ use godot::prelude::*;
 use super::text_tabs::TextTabs;
 use crate::resource::files::has_extension;
 
+/// Set on the editor's file system by whoever imports songs, as `song_reloader.gd` does too. An
+/// import runs frames even before it has announced itself.
+const IMPORTING: &str = "_blipkit_importing";
+
 /// Imports a song again when one of its samples has changed, since the import holds them, or when
 /// the Script editor has saved it.
 #[derive(GodotClass)]
@@ -17,6 +21,7 @@ struct BlipKitSongPlugin {
     stale_songs: PackedStringArray,
     text_tabs: TextTabs,
     has_new_tab: bool,
+    is_importing: bool,
     have_files_changed: bool,
     base: Base<EditorPlugin>,
 }
@@ -33,6 +38,10 @@ impl IEditorPlugin for BlipKitSongPlugin {
                 "filesystem_changed",
                 &self.base().callable("note_files_changed"),
             );
+            file_system.connect(
+                "resources_reimporting",
+                &self.base().callable("note_importing"),
+            );
         }
         let callable = self.base().callable("note_node");
         self.base().get_tree().connect("node_added", &callable);
@@ -46,17 +55,19 @@ impl IEditorPlugin for BlipKitSongPlugin {
         else {
             return;
         };
+        if this.bind().is_importing || file_system.has_meta(IMPORTING) {
+            return;
+        }
         let songs = std::mem::take(&mut this.bind_mut().stale_songs);
         if !songs.is_empty() {
-            // Frames go on during an import.
-            this.set_process(false);
+            file_system.set_meta(IMPORTING, &true.to_variant());
             for song in songs.as_slice() {
                 if file_system.get_file_type(song).is_empty() {
                     file_system.update_file(song);
                 }
             }
             file_system.reimport_files(&songs);
-            this.set_process(true);
+            file_system.remove_meta(IMPORTING);
         }
     }
 }
@@ -66,6 +77,12 @@ impl BlipKitSongPlugin {
     #[func]
     fn note_node(&mut self, node: Gd<Node>) {
         self.has_new_tab |= node.is_class("TextEditor");
+    }
+
+    /// Frames go on during an import, and no other may begin in them.
+    #[func]
+    fn note_importing(&mut self, _paths: PackedStringArray) {
+        self.is_importing = true;
     }
 
     #[func]
@@ -89,6 +106,7 @@ impl BlipKitSongPlugin {
 
     #[func]
     fn note_reimported(&mut self, paths: PackedStringArray) {
+        self.is_importing = false;
         let samples = paths
             .as_slice()
             .iter()

@@ -8,14 +8,12 @@ use super::limits::{MAX_BAR_BEATS, MAX_BPM, MAX_REPEATS};
 use super::linker::{Callee, Owner};
 use super::problem::Mistake;
 use super::scale::Scale;
+use super::times::{step, tick_rate, wait};
 use crate::sequencer::script::{Cue, Duration, Ending, Operation, Script, Swing};
-use crate::synth::{Arpeggio, Command, Setting, TickRate, Timer};
+use crate::synth::{Arpeggio, Command, Setting, Timer};
 use crate::text::Parsed;
 
-const FASTEST_RATE: u32 = 4095;
 const LONGEST_WRAP: i32 = 1 << 20;
-/// A step that is multiplied by more than this was meant as a division of ticks.
-const LARGEST_STEP_FACTOR: u32 = 32;
 
 /// What a statement in a track or a group comes to.
 pub enum Statement {
@@ -147,7 +145,10 @@ pub fn statement(arguments: &mut Arguments, library: &Library, scale: &Scale) ->
     Ok(Statement::Run(match name {
         Name::Attack => attack(arguments, scale)?,
         Name::End(ending) => Operation::End(ending),
-        Name::Steps | Name::Ticks => return Ok(wait(arguments, matches!(name, Name::Steps))),
+        Name::Steps | Name::Ticks => match wait(arguments, matches!(name, Name::Steps)) {
+            Some(duration) => Operation::Wait(duration),
+            None => return Ok(Statement::Nothing),
+        },
         Name::DelayAttack => Operation::DelayAttack(arguments.duration()),
         Name::DelayEnd(ending) => Operation::DelayEnd(ending, arguments.duration()),
         Name::ArpeggioSpeed => match arguments.duration() {
@@ -285,68 +286,6 @@ fn effect(arguments: &mut Arguments) -> Parsed<Operation> {
             arguments.effect_duration(),
         ),
     })
-}
-
-/// `N` is ticks per second, but `N/M` is seconds per tick.
-fn tick_rate(arguments: &mut Arguments) -> TickRate {
-    let word = arguments.peek();
-    let (seconds, ticks) = match arguments.duration() {
-        Duration::Ticks(ticks) => (1, ticks),
-        Duration::Steps(seconds, ticks) => (seconds, ticks),
-        Duration::Pulses(_) => unreachable!("a text has no way to write pulses"),
-    };
-    let [seconds, ticks] = [seconds, ticks]
-        .map(|number| arguments.clamp(word, number.into(), 1.0..=FASTEST_RATE.into()) as u16);
-    if let Some(word) = word.filter(|_| seconds > ticks) {
-        arguments.warn(word, || {
-            Mistake::SlowRate(word.quote(), ratio(seconds.into(), ticks.into()))
-        });
-    }
-    TickRate {
-        ticks,
-        seconds,
-        ..TickRate::DEFAULT
-    }
-}
-
-fn wait(arguments: &mut Arguments, in_steps: bool) -> Statement {
-    let word = arguments.peek();
-    Statement::Run(Operation::Wait(match arguments.duration() {
-        Duration::Ticks(0) => {
-            // Whatever else is read as 0 has had its warning.
-            if let Some(word) = word.filter(|word| word.text.parse() == Ok(0)) {
-                arguments.warn(word, || {
-                    Mistake::NoWait(if in_steps { "s:1/2" } else { "t:6" })
-                });
-            }
-            return Statement::Nothing;
-        }
-        Duration::Ticks(steps) if in_steps => Duration::Steps(steps, 1),
-        duration => duration,
-    }))
-}
-
-fn step(arguments: &mut Arguments) -> Duration {
-    let (word, duration) = (arguments.peek(), arguments.duration());
-    match (word, duration) {
-        (Some(word), Duration::Ticks(0)) if word.text.parse() == Ok(0) => {
-            arguments.warn(word, || Mistake::NoStep);
-        }
-        (Some(word), Duration::Steps(steps, divisor))
-            if steps > LARGEST_STEP_FACTOR && steps / 2 > divisor =>
-        {
-            arguments.warn(word, || {
-                Mistake::StepFraction(word.quote(), ratio(steps, divisor))
-            });
-        }
-        _ => {}
-    }
-    duration
-}
-
-/// To three decimals, for a message.
-fn ratio(number: u32, divisor: u32) -> f64 {
-    (1000.0 * f64::from(number) / f64::from(divisor)).round() / 1000.0
 }
 
 /// How often to play, if a number follows. Any other word is more likely the next command.

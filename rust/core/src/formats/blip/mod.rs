@@ -25,6 +25,7 @@ mod patch;
 mod problem;
 mod sample;
 mod scale;
+mod times;
 
 pub use help::{COMMANDS, CommandHelp, Place};
 pub use limits::MAX_SAMPLE_BYTES;

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::dialect::Dialect;
-use super::preprocessor::{Letter, starts_with};
+use super::letters::{Letter, starts_with};
 use super::problem::Log;
 
 /// What a table moves.

@@ -2,8 +2,9 @@
 
 use super::commands::{self, Call, Name};
 use super::dialect::Dialect;
+use super::letters::{Letter, take, take_while, text_of};
 use super::limits::{MAX_ARGUMENTS, MAX_DIVISOR, MAX_TOKENS};
-use super::preprocessor::{Letter, TRANSPOSE, take, take_while, text_of};
+use super::preprocessor::TRANSPOSE;
 use super::problem::{Log, Mistake};
 use super::repeats::Bracket;
 use crate::text::{Parsed, Quote};
@@ -191,9 +192,13 @@ impl<'a> Lexer<'a> {
             self.log
                 .warn(offset, || Mistake::Spare(Quote::new(spelling), most));
         }
-        let must_have_number =
-            matches!(name, Name::Tempo | Name::Volume | Name::Gate | Name::Meter);
-        if self.dialect == Dialect::Plain && must_have_number && call.number(0).is_none() {
+        let must_have_number = name == Name::Meter
+            || (call.text.is_none()
+                && ["t", "v", "q", "x", "p", "k", "kt", "s", "@"].contains(&spelling));
+        if self.dialect == Dialect::Plain
+            && must_have_number
+            && call.numbers.iter().all(Option::is_none)
+        {
             return Err(needs(spelling, "a number", offset));
         }
         self.calls.push(call);

@@ -9,11 +9,13 @@
 //! | Turn notes and commands into a script for the sequencer | `track`, with `settings` and `sounds` |
 
 mod commands;
+mod contour;
 mod dialect;
 mod effects;
 mod envelopes;
 mod filter;
 mod header;
+mod letters;
 mod levels;
 mod lexer;
 mod limits;

@@ -3,6 +3,7 @@
 //! Macros are text, and may end in the middle of a command, so this works on characters.
 
 use super::dialect::Dialect;
+use super::letters::{Letter, starts_with, take, take_while, text_of};
 use super::limits::MAX_LETTERS;
 use super::problem::{Log, Mistake};
 use crate::text::{Parsed, Quote};
@@ -10,13 +11,6 @@ use crate::text::{Parsed, Quote};
 /// What a transposed macro is put between. It is SiON's own command for that.
 pub const TRANSPOSE: &str = "!@ns";
 const MABINOGI_START: &str = "mml@";
-
-/// A character, with its place in the text.
-#[derive(Clone, Copy, Debug)]
-pub struct Letter {
-    pub value: char,
-    pub offset: u32,
-}
 
 /// `#NAME number {body} rest;`, of which only the name must be there.
 pub struct Directive {
@@ -33,33 +27,6 @@ pub struct Source {
     pub dialect: Dialect,
     pub directives: Vec<Directive>,
     pub tracks: Vec<Vec<Letter>>,
-}
-
-pub fn text_of(letters: &[Letter]) -> String {
-    letters.iter().map(|letter| letter.value).collect()
-}
-
-/// Whether `letters` begin with `word`, which is in lower case, in any case.
-pub fn starts_with(letters: &[Letter], word: &str) -> bool {
-    letters.len() >= word.len()
-        && word
-            .chars()
-            .zip(letters)
-            .all(|(one, other)| one == other.value.to_ascii_lowercase())
-}
-
-/// Takes the letters at the start that `belongs` admits.
-pub fn take_while<'a>(letters: &mut &'a [Letter], belongs: impl Fn(char) -> bool) -> &'a [Letter] {
-    let len = letters
-        .iter()
-        .take_while(|letter| belongs(letter.value))
-        .count();
-    letters.split_off(..len).unwrap_or_default()
-}
-
-/// Takes `word` if it is next.
-pub fn take(letters: &mut &[Letter], word: &str) -> bool {
-    starts_with(letters, word) && letters.split_off(..word.len()).is_some()
 }
 
 /// Whether `text` says that it is MML, by a first comment with its dialect or by `MML@`.

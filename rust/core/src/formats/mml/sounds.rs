@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::envelopes::{self, Recipe};
+use super::contour;
+use super::envelopes::Recipe;
 use super::header::Header;
 use super::limits::MAX_ENVELOPE_VALUES;
 use super::problem::Mistake;
@@ -77,7 +78,7 @@ pub fn ringing_ticks(tone: Tone, header: &Header) -> Option<u32> {
     let patch = patch(tone, header)?;
     let carriers = (0..4).filter(|&operator| patch.wiring().is_carrier(operator));
     carriers
-        .map(|operator| envelopes::release_ticks(4 * patch.operators[operator].release_rate + 2))
+        .map(|operator| contour::release_ticks(4 * patch.operators[operator].release_rate + 2))
         .max()
 }
 

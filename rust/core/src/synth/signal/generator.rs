@@ -30,7 +30,7 @@ enum Source {
 pub struct Generator {
     oscillator: Oscillator,
     is_open: bool,
-    /// Whether the next tone starts a square at its pulse.
+    /// Whether the next tone starts a square at an edge.
     is_aligning: bool,
     tone: Tone,
     /// The frequency of the tone's note.
@@ -187,7 +187,9 @@ impl Generator {
         self.hertz = tuning::hertz(tone.note);
         if self.is_aligning {
             self.is_aligning = false;
-            self.oscillator.start_pulse(tone.duty_cycle);
+            // A note that was cut in mid-pulse has left that level on the bus.
+            self.oscillator
+                .go_to_edge(tone.duty_cycle, self.level != Stereo::ZERO);
         } else if tone.duty_cycle > self.tone.duty_cycle
             && matches!(self.source, Source::Shape(Shape::Square))
         {

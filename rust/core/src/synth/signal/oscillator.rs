@@ -77,9 +77,11 @@ impl Oscillator {
         self.method = Method::Resting;
     }
 
-    /// Goes to the edge with which a square of this width leaves 0.
-    pub fn start_pulse(&mut self, duty_cycle: u8) {
-        self.phase = (ONE / 16) as u32 * Waveform::pulse_start(duty_cycle.into()) as u32;
+    /// Goes to the start of the pulse of a square with this width, or to its end.
+    pub fn go_to_edge(&mut self, duty_cycle: u8, is_end: bool) {
+        let width = usize::from(duty_cycle);
+        let step = Waveform::pulse_start(width) + if is_end { width } else { 0 };
+        self.phase = ((ONE / 16) as u32).wrapping_mul(step as u32);
         self.rest();
     }
 
