@@ -14,6 +14,7 @@ const PANELS: Dictionary[String, String] = {
 	"BlipKitBytecode": "bytecode/bytecode_panel.gd",
 	"BlipKitSoundEffect": "sound_effect/sound_effect_panel.gd",
 	"AudioStreamBlipKitSong": "song/song_panel.gd",
+	"AudioStreamBlipKitModule": "module/module_panel.gd",
 	"AudioStreamBlipKitMidi": "midi/midi_panel.gd",
 	"AudioStreamSunVox": "stream/stream_panel.gd",
 	"AudioStreamBlipKitInteractive": "interactive/interactive_panel.gd",

@@ -1,7 +1,7 @@
 extends Control
 ## Plays songs and effects, and steers a song while it plays.
 
-@export var songs: Array[AudioStreamBlipKitSong] = []
+@export var songs: Array[AudioStream] = []
 @export var effects: Array[AudioStreamBlipKitSong] = []
 
 var _playback: AudioStreamBlipKitSongPlayback
@@ -11,7 +11,7 @@ var _playback: AudioStreamBlipKitSongPlayback
 
 func _ready() -> void:
 	var group := ButtonGroup.new()
-	for song: AudioStreamBlipKitSong in songs:
+	for song: AudioStream in songs:
 		var button := _add_button(%Songs, song)
 		button.toggle_mode = true
 		button.button_group = group
@@ -30,7 +30,7 @@ func _process(_delta: float) -> void:
 	%Position.value = _music.get_playback_position()
 
 
-func play_song(song: AudioStreamBlipKitSong) -> void:
+func play_song(song: AudioStream) -> void:
 	_music.stream = song
 	_music.play()
 	_playback = _music.get_stream_playback()
@@ -38,7 +38,7 @@ func play_song(song: AudioStreamBlipKitSong) -> void:
 	_playback.transposition = %Key.value
 	_playback.beat.connect(_on_beat)
 	%Position.max_value = song.get_length()
-	%Source.text = song.source
+	%Source.text = _text_of(song)
 
 	for old: Node in %Parts.get_children():
 		old.queue_free()
@@ -51,7 +51,15 @@ func play_song(song: AudioStreamBlipKitSong) -> void:
 		%Parts.add_child(switch)
 
 
-func _add_button(row: Control, song: AudioStreamBlipKitSong) -> Button:
+func _text_of(song: AudioStream) -> String:
+	var module := song as AudioStreamBlipKitModule
+	if not module:
+		return (song as AudioStreamBlipKitSong).source
+	var instruments := "\n".join(module.get_instrument_names())
+	return "%s\n%s\n\n%s" % [module.get_title(), module.get_message(), instruments]
+
+
+func _add_button(row: Control, song: AudioStream) -> Button:
 	var button := Button.new()
 	button.text = song.resource_path.get_file().get_basename().capitalize()
 	row.add_child(button)

@@ -13,7 +13,9 @@ var _module := AudioStreamBlipKitModule.load_from_buffer(Modules.little_tune())
 func test_it_tells_what_the_file_holds() -> void:
 	check_eq([_module.get_format_name(), _module.get_title()], ["MOD", "Little Tune"])
 	check_eq([_module.get_instrument_names()[0], _module.get_sample_names().size()], ["sine", 31])
-	check_eq([_module.loop, _module.bpm, _module.bar_beats, _module.beat_count], [true, 125.0, 4, 8])
+	check_eq(
+		[_module.loop, _module.bpm, _module.bar_beats, _module.beat_count], [true, 125.0, 4, 8]
+	)
 	check_near(_module.get_length(), 2 * BAR, 1e-9)
 	check_near(_module.get_loop_offset(), BAR, 1e-9)
 	check_eq([_module.get_order_at(BAR + 0.3), _module.get_row_at(BAR + 0.3)], [1, 2])

@@ -44,11 +44,13 @@ func test_a_players_parameters_steer_the_song_and_outlast_a_seek() -> void:
 func test_the_jukebox_plays_each_song_and_effect() -> void:
 	var jukebox: Control = load("res://scenes/song/jukebox.tscn").instantiate()
 	tree.root.add_child(jukebox)
-	for song: AudioStreamBlipKitSong in jukebox.songs + jukebox.effects:
+	for song: AudioStream in [] + jukebox.songs + jukebox.effects:
 		var peak := Sound.peak(Sound.render(song, 1.0, song.get_loop_offset()))
 		check(peak > 0.1 and peak < 1.0, "%s peaks at %f" % [song.resource_path, peak])
 		check_eq(song.loop, song in jukebox.songs)
 		check_eq(song.get_problems().size(), 0)
+	jukebox.get_node("%Songs").get_child(3).pressed.emit()
+	check(jukebox.get_node("%Source").text.begins_with("Paper Comet"))
 	jukebox.get_node("%Songs").get_child(1).pressed.emit()
 	jukebox.get_node("%Parts").get_child(-1).button_pressed = false
 	var playback: AudioStreamBlipKitSongPlayback = jukebox.get_node("Music").get_stream_playback()

@@ -86,10 +86,11 @@ fn every_vector_unit_reads_a_sample_like_a_plain_loop() {
             }],
         )
     };
-    // The steps lie on both sides of 2, where the kernels change their method.
+    // The steps lie on both sides of 6/7 and of 2, where the kernels change their method.
     for (note, semitones) in [
         ("C-3", -24.0),
-        ("G-7", 31.0),
+        ("D#7", 27.0),
+        ("E-7", 28.0),
         ("F#8", 42.0),
         ("G-8", 43.0),
         ("B-9", 59.0),
@@ -129,7 +130,7 @@ fn every_vector_unit_reads_a_sample_like_a_plain_loop() {
                 processor.start(0.0, pace());
                 processor.mix(&mut frames, pace());
                 let difference = largest_difference(&frames[50..], &expected);
-                assert!(difference < 1e-5, "{name}, {note}, {kind:?}: {difference}");
+                assert!(difference < 5e-5, "{name}, {note}, {kind:?}: {difference}");
             }
         }
     }

@@ -21,8 +21,8 @@
 		<member name="effects_enabled" type="bool" setter="" getter="" default="true">
 			Whether a MIDI file plays with the reverb and the chorus that it asks for.
 		</member>
-		<member name="interpolation" type="int" setter="" getter="">
-			How a module's samples are read between their frames. The simplest way has the grit of old sound cards, and the others are smoother.
+		<member name="interpolation" type="int" setter="" getter="" default="2">
+			How a module's samples are read between their points. [b]None[/b] has the grit of old hardware, and [b]Cubic[/b] is the cleanest.
 		</member>
 		<member name="loop" type="bool" setter="" getter="" default="false">
 			Whether the song starts over at its end.
@@ -36,8 +36,20 @@
 		<member name="patch" type="int" setter="" getter="" default="0">
 			Which patch of an FM bank the file stands for. [method BlipKitFMPatch.load_bank_from_file] still gives all of them.
 		</member>
+		<member name="rows_per_bar" type="int" setter="" getter="" default="0">
+			The rows of a module's bar. 0 takes the file's own number, which only IT has, or else 16.
+		</member>
+		<member name="rows_per_beat" type="int" setter="" getter="" default="0">
+			The rows of a module's beat. 0 takes the file's own number, which only IT has, or else 4.
+		</member>
 		<member name="soundfont" type="String" setter="" getter="">
 			The SoundFont whose instruments play a MIDI file. Without one, BlipKit's own sounds play it.
+		</member>
+		<member name="stereo_width" type="float" setter="" getter="" default="1.0">
+			How wide a module sounds. 0 is mono, 1 is its own width, and 2 gives a MOD the Amiga's hard left and right.
+		</member>
+		<member name="subsong" type="int" setter="" getter="" default="0">
+			Which song of a module plays, from 0. Orders that the first song never reaches form further ones.
 		</member>
 	</members>
 </class>

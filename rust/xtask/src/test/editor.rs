@@ -20,6 +20,7 @@ const FIXTURES: &[&str] = &[
     FOLDER,
     "tests/bus_listener.gd",
     "tests/midi/files.gd",
+    "tests/module/modules.gd",
     "tests/sound.gd",
     "tests/suite.gd",
     "scenes/sunvox/lantern_walk.sunvox",

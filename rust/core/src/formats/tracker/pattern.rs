@@ -213,10 +213,16 @@ impl Pattern {
         }
     }
 
+    /// A cell takes the place of an earlier one, so that no file makes a row slow to read.
     pub fn push(&mut self, row: u16, channel: usize, cell: Cell) {
-        if cell != Cell::default() {
-            let channel = channel as u8;
-            self.entries.push(Entry { row, channel, cell });
+        if cell == Cell::default() {
+            return;
+        }
+        let channel = channel as u8;
+        let mut in_row = self.entries.iter_mut().rev().take_while(|e| e.row == row);
+        match in_row.find(|entry| entry.channel == channel) {
+            Some(earlier) => earlier.cell = cell,
+            None => self.entries.push(Entry { row, channel, cell }),
         }
     }
 
@@ -229,5 +235,24 @@ impl Pattern {
                 *cell = entry.cell;
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_row_keeps_one_cell_for_a_channel() {
+        let mut pattern = Pattern::empty(1);
+        for instrument in 1..=200 {
+            let cell = Cell {
+                instrument,
+                ..Cell::default()
+            };
+            pattern.push(0, usize::from(instrument % 2), cell);
+        }
+        let kept: Vec<u8> = pattern.entries.iter().map(|e| e.cell.instrument).collect();
+        assert_eq!(kept, [199, 200]);
     }
 }

@@ -5,7 +5,7 @@ pub const FRAME: u64 = 1 << 32;
 /// How many points a kernel may read past [`Wave::limit`].
 const MARGIN: usize = 32;
 /// Short loops are repeated up to this length, so that the kernels seldom wrap.
-const SHORTEST_CYCLE: usize = 128;
+const SHORTEST_CYCLE: usize = 512;
 /// The frames over which a sample's last level falls to zero, where it would otherwise click.
 const DECAY: usize = 32;
 

@@ -3,7 +3,7 @@
 //! Each works on whole vectors, so it may touch up to `LANES - 1` frames past those asked for.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f32x8, i16x8, i16x16, i32x8, u8x32, u32x8};
+use fearless_simd::{f32x8, i16x8, i16x16, i32x8, u8x32, u16x16, u32x8};
 
 use super::Interpolation;
 use crate::formats::tracker::sample::{FRAME, Wave};
@@ -34,78 +34,106 @@ pub fn resample<S: Simd>(simd: S, out: &mut [Vector], from: Reading, kind: Inter
     }
 }
 
-/// The curve goes through `TAPS` points.
+/// The curve goes through `TAPS` points. In a function of its own, its loop keeps to registers.
+#[inline(never)]
+fn read<S: Simd, const TAPS: usize>(simd: S, out: &mut [Vector], mut from: Reading) {
+    // Point 0 lies before the first frame, where only a cubic curve needs it.
+    from.points = &from.points[usize::from(TAPS < 4)..];
+    simd.vectorize(
+        #[inline(always)]
+        || match from.step {
+            step if step < 6 * FRAME / 7 => read_near::<S, TAPS, 8>(simd, out, from),
+            step if step < 2 * FRAME => read_near::<S, TAPS, 4>(simd, out, from),
+            _ => read_apart::<S, TAPS>(simd, out, from),
+        },
+    );
+}
+
+/// For pitches at which `SHARING` frames lie within eight points. Those are loaded at once, and a
+/// shuffle deals the pairs of neighbours out, which is far faster than a load for each frame.
 #[inline(always)]
-fn read<S: Simd, const TAPS: usize>(simd: S, out: &mut [Vector], from: Reading) {
+fn read_near<S: Simd, const TAPS: usize, const SHARING: u32>(
+    simd: S,
+    out: &mut [Vector],
+    from: Reading,
+) {
     let Reading {
         wave,
         points,
         mut position,
         step,
     } = from;
-    // Point 0 lies before the first frame, where only a cubic curve needs it.
-    let points = &points[usize::from(TAPS < 4)..];
-    if step >= 2 * FRAME {
-        for out in out {
-            let (mut pairs, mut fractions) = ([[0; LANES]; 2], [0; LANES]);
-            for lane in 0..LANES {
-                position = wave.wrap(position);
-                let [a, b, c, d] = window(points, position).map(|point| point as u16 as u32);
-                (pairs[0][lane], pairs[1][lane]) = (a | b << 16, c | d << 16);
-                fractions[lane] = position as u32 >> 8;
-                position += step;
-            }
-            let [first, second] = pairs;
-            let pairs = [
-                u32x8::load_array(simd, first),
-                u32x8::load_array(simd, second),
-            ];
-            curve::<S, TAPS>(pairs, u32x8::load_array(simd, fractions)).store_array(out);
-        }
-        return;
-    }
-    // At these pitches four frames lie within eight points. So each half of a vector loads eight,
-    // and a shuffle deals the pairs of neighbours out, which is far faster than a load for each.
-    let fraction = |frames: u64| position.wrapping_add(frames * step) as u32;
-    let (low, high) = (fraction(0), fraction(4));
+    let (stride, later) = (LANES as u64 * step, u64::from(SHARING % 8) * step);
+    let (low, high) = (position as u32, (position + later) as u32);
     let mut starts = u32x8::load_array(simd, [low, low, low, low, high, high, high, high]);
-    let offsets = u32x8::load_array(simd, [0, 1, 2, 3, 0, 1, 2, 3]) * (step >> 8) as u32;
-    let top_bytes: [u8; 32] = std::array::from_fn(|byte| byte as u8 & 15 | 3);
-    let pair_bytes: [u8; 32] = std::array::from_fn(|byte| byte as u8 & 3);
+    let lanes = u32x8::load_array(simd, [0, 1, 2, 3, 4, 5, 6, 7]) & (SHARING - 1);
+    let offsets = lanes * (step >> 8) as u32;
+    let (limit, pair_bytes) = (wave.limit(), u32x8::splat(simd, 0x0302_0100).to_bytes());
     for out in out {
-        position = wave.wrap(position);
-        // In 8.24, from the first point that their half has loaded.
+        if position >= limit {
+            position = wave.wrap(position);
+        }
+        // In 8.24, from the first point that was loaded for their frame.
         let places = (starts >> 8) + offsets;
-        let indices: u8x32<S> = places.swizzle_dyn_within_blocks(top_bytes).bitcast();
-        let bytes = indices + indices + u8x32::load_array(simd, pair_bytes);
-        let later = position + 4 * step;
-        let first = deal(simd, points, [position, later], bytes);
-        let second = match TAPS {
-            4 => deal(
-                simd,
-                points,
-                [position + 2 * FRAME, later + 2 * FRAME],
-                bytes,
-            ),
-            _ => first,
-        };
-        curve::<S, TAPS>([first, second], places & 0xff_ffff).store_array(out);
-        position += LANES as u64 * step;
-        starts += (LANES as u64 * step) as u32;
+        let indices = rearranged(places, 0x0303_0303).to_bytes();
+        let bytes = indices + indices + pair_bytes;
+        let early = window::<10>(points, position);
+        let late = window::<10>(points, position.wrapping_add(later));
+        let pairs = [
+            deal(simd, [early, late], 0, bytes),
+            deal(simd, [early, late], 2, bytes),
+        ];
+        curve::<S, TAPS>(pairs, places).store_array(out);
+        position = position.wrapping_add(stride);
+        starts += stride as u32;
+    }
+}
+
+#[inline(always)]
+fn read_apart<S: Simd, const TAPS: usize>(simd: S, out: &mut [Vector], from: Reading) {
+    let Reading {
+        wave,
+        points,
+        mut position,
+        step,
+    } = from;
+    for out in out {
+        let (mut first, mut second, mut places) = ([0; LANES], [0; LANES], [0; LANES]);
+        for lane in 0..LANES {
+            position = wave.wrap(position);
+            let [a, b, c, d] = window(points, position).map(|point| u32::from(point as u16));
+            (first[lane], second[lane]) = (a | b << 16, c | d << 16);
+            places[lane] = position as u32 >> 8;
+            position = position.wrapping_add(step);
+        }
+        let pairs = [
+            u32x8::load_array(simd, first),
+            u32x8::load_array(simd, second),
+        ];
+        curve::<S, TAPS>(pairs, u32x8::load_array(simd, places)).store_array(out);
     }
 }
 
 #[inline(always)]
 fn window<const N: usize>(points: &[i16], position: u64) -> &[i16; N] {
     let first = (position / FRAME) as usize;
-    &points[first..first + N].as_chunks().0[0]
+    let window = points.get(first..first + N).and_then(<[i16]>::first_chunk);
+    window.expect("a wave has a margin past its limit")
 }
 
+/// Picks `bytes` for each half of a vector from the eight points of its window after `skipped`.
 #[inline(always)]
-fn deal<S: Simd>(simd: S, points: &[i16], [low, high]: [u64; 2], bytes: u8x32<S>) -> u32x8<S> {
-    let low = i16x8::load_array_ref(simd, window(points, low));
-    let both: i16x16<S> = low.combine(i16x8::load_array_ref(simd, window(points, high)));
+fn deal<S: Simd>(simd: S, windows: [&[i16; 10]; 2], skipped: usize, bytes: u8x32<S>) -> u32x8<S> {
+    let low = i16x8::from_slice(simd, &windows[0][skipped..skipped + 8]);
+    let both: i16x16<S> = low.combine(i16x8::from_slice(simd, &windows[1][skipped..skipped + 8]));
     both.swizzle_dyn_within_blocks(bytes).bitcast()
+}
+
+/// Makes each number of its own bytes. Each byte of `order` says which one goes there.
+#[inline(always)]
+fn rearranged<S: Simd>(numbers: u32x8<S>, order: u32) -> u32x8<S> {
+    let firsts = u32x8::load_array(numbers.simd, [0, 1, 2, 3, 0, 1, 2, 3]) * 0x0404_0404;
+    numbers.swizzle_dyn_within_blocks((firsts + order).to_bytes())
 }
 
 /// The two points in each number, at [`FULL_SCALE`].
@@ -120,39 +148,62 @@ fn as_float<S: Simd>(numbers: u32x8<S>) -> f32x8<S> {
     signed.to_float()
 }
 
-/// `fractions` have 24 bits.
+/// The low 24 bits of `places` say how far each frame lies from one point to the next.
 #[inline(always)]
-fn curve<S: Simd, const TAPS: usize>(pairs: [u32x8<S>; 2], fractions: u32x8<S>) -> f32x8<S> {
-    let x = as_float(fractions) * (1.0 / (1 << 24) as f32);
+fn curve<S: Simd, const TAPS: usize>(pairs: [u32x8<S>; 2], places: u32x8<S>) -> f32x8<S> {
+    if TAPS == 2 {
+        // One instruction weighs and adds each pair. The weights have 15 bits.
+        let fractions: u16x16<S> = rearranged(places, 0x0201_0201).bitcast();
+        let weights: i16x16<S> = ((fractions >> 1).bitcast::<u32x8<S>>() ^ 0x7fff).bitcast();
+        let sums = weights.pairwise_dot_product(pairs[0].bitcast::<i16x16<S>>());
+        return (sums + sums).to_float();
+    }
+    let x = as_float(places & 0xff_ffff) * (1.0 / (1 << 24) as f32);
     let ([a, b], [c, d]) = (unpack(pairs[0]), unpack(pairs[1]));
     match TAPS {
         1 => a,
-        2 => (b - a).mul_add(x, a),
         _ => crate::synth::catmull_rom([a, b, c, d], x),
     }
 }
 
-/// Adds `signal` to `out`. Its gain reaches `gain` after `ramp` frames, changing by `slope` in each.
+/// The gains of both sides. They reach `ends` after `frames`, changing by `slopes` in each.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Ramp {
+    pub ends: [f32; 2],
+    pub slopes: [f32; 2],
+    pub frames: u32,
+}
+
+/// Adds `signal` to both sides, with each gain of `ramp` multiplied by one of `scales`.
 #[inline(always)]
 pub fn accumulate<S: Simd>(
     simd: S,
-    out: &mut [Vector],
+    [left, right]: [&mut [Vector]; 2],
     signal: &[Vector],
-    gain: f32,
-    (ramp, slope): (u32, f32),
+    ramp: Ramp,
+    scales: [f32; 2],
 ) {
-    let ramped = (ramp as usize).div_ceil(LANES).min(signal.len());
-    let mut vectors = out.iter_mut().zip(signal);
+    let ends = [ramp.ends[0] * scales[0], ramp.ends[1] * scales[1]];
+    let slopes = [ramp.slopes[0] * scales[0], ramp.slopes[1] * scales[1]];
+    let (left, right) = (&mut left[..signal.len()], &mut right[..signal.len()]);
+    let ramped = (ramp.frames as usize).div_ceil(LANES).min(signal.len());
     let counts = f32x8::load_array(simd, [1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0]);
-    let mut left = f32x8::splat(simd, ramp as f32) - counts;
-    for (out, signal) in vectors.by_ref().take(ramped) {
-        let gains = left.max(0.0).mul_add(-slope, gain);
-        gains.mul_add(*signal, *out).store_array(out);
-        left -= LANES as f32;
+    let mut ahead = f32x8::splat(simd, ramp.frames as f32) - counts;
+    for index in 0..ramped {
+        for (side, out) in [&mut left[index], &mut right[index]]
+            .into_iter()
+            .enumerate()
+        {
+            let gains = ahead.max(0.0).mul_add(-slopes[side], ends[side]);
+            gains.mul_add(signal[index], *out).store_array(out);
+        }
+        ahead -= LANES as f32;
     }
-    for (out, signal) in vectors {
+    let sides = left[ramped..].iter_mut().zip(&mut right[ramped..]);
+    for ((left, right), signal) in sides.zip(&signal[ramped..]) {
         let signal = f32x8::load_array_ref(simd, signal);
-        signal.mul_add(gain, *out).store_array(out);
+        signal.mul_add(ends[0], *left).store_array(left);
+        signal.mul_add(ends[1], *right).store_array(right);
     }
 }
 

@@ -11,7 +11,7 @@ use super::play::{Player, Playhead, Voice};
 use crate::music::{MAX_SPAN, SpanFrames};
 use crate::synth::InstructionSet;
 use filter::Filter;
-use kernels::{FULL_SCALE, LANES, Reading, Vector};
+use kernels::{FULL_SCALE, LANES, Ramp, Reading, Vector};
 
 /// The seconds in which a new note reaches its volume. Longer would blunt the drums.
 const ATTACK: f64 = 0.0004;
@@ -43,11 +43,7 @@ pub struct VoiceOutput {
 #[derive(Clone, Copy, Debug, Default)]
 struct Sound {
     step: u64,
-    /// Where the left and the right gain are going.
-    gains: [f32; 2],
-    slopes: [f32; 2],
-    /// The frames until they are there.
-    ramp: u32,
+    ramp: Ramp,
     has_begun: bool,
     filter: Filter,
 }
@@ -69,15 +65,20 @@ impl VoiceOutput {
 
 impl Sound {
     fn is_silent(&self) -> bool {
-        self.gains == [0.0; 2] && self.ramp == 0
+        self.ramp.ends == [0.0; 2] && self.ramp.frames == 0
     }
 
     #[inline]
-    fn aim(&mut self, gains: [f32; 2], frames: u32) {
-        if gains != self.gains {
-            let now = |side: usize| self.gains[side] - self.slopes[side] * self.ramp as f32;
-            self.slopes = [0, 1].map(|side| (gains[side] - now(side)) / frames as f32);
-            (self.gains, self.ramp) = (gains, frames);
+    fn aim(&mut self, ends: [f32; 2], frames: u32) {
+        let old = self.ramp;
+        if ends != old.ends {
+            let now = |side: usize| old.ends[side] - old.slopes[side] * old.frames as f32;
+            let slopes = [0, 1].map(|side| (ends[side] - now(side)) / frames as f32);
+            self.ramp = Ramp {
+                ends,
+                slopes,
+                frames,
+            };
         }
     }
 }
@@ -172,21 +173,28 @@ impl Mixer {
             let is_stereo = playhead
                 .wave(mix.module)
                 .is_some_and(|w| w.sides().len() == 2);
-            for side in 0..2 {
-                if side == 0 || is_stereo {
-                    self.read(simd, *playhead, side, sound.step, mix);
-                    if sound.filter.is_on() {
-                        sound
-                            .filter
-                            .apply(side, &mut self.signal.as_flattened_mut()[..mix.frames]);
-                    }
+            let scales: &[_] = match is_stereo {
+                true => &[[gain, 0.0], [0.0, gain]],
+                false => &[[gain; 2]],
+            };
+            for (side, &scales) in scales.iter().enumerate() {
+                self.read(simd, *playhead, side, sound.step, mix);
+                if sound.filter.is_on() {
+                    sound
+                        .filter
+                        .apply(side, &mut self.signal.as_flattened_mut()[..mix.frames]);
                 }
-                let (out, signal) = (&mut self.sides[side], &self.signal[..vectors]);
-                let ramp = (sound.ramp, sound.slopes[side] * gain);
-                kernels::accumulate(simd, out, signal, sound.gains[side] * gain, ramp);
+                let [left, right] = &mut self.sides;
+                kernels::accumulate(
+                    simd,
+                    [left, right],
+                    &self.signal[..vectors],
+                    sound.ramp,
+                    scales,
+                );
             }
         }
-        sound.ramp = sound.ramp.saturating_sub(mix.frames as u32);
+        sound.ramp.frames = sound.ramp.frames.saturating_sub(mix.frames as u32);
         playhead.advance(mix.module, sound.step * mix.frames as u64);
     }
 

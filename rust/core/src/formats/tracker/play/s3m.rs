@@ -4,7 +4,7 @@ use super::oscillator::{Oscillator, Tremor};
 use super::pitch::{self, PC_CLOCK, approach};
 use super::{Context, Voice, recall, retriggered_volume, slide_step, slide_volume};
 use crate::formats::tracker::module::{ChannelSetup, Module};
-use crate::formats::tracker::pattern::{Cell, Effect, Note, Volume, nibbles};
+use crate::formats::tracker::pattern::{Cell, Effect, MIDDLE_C, Note, Volume, nibbles};
 
 /// Scream Tracker's periods for the octave from middle C, which are not quite evenly tuned.
 const PERIODS: [u32; 12] = [
@@ -235,10 +235,9 @@ impl super::Channel for Channel {
             Effect::Tremor if !self.tremor.tick(cell.param, 1) => volume = 0,
             Effect::NoteCut if cell.param > 0 && tick.index == cell.param.into() => self.cut(voice),
             _ if self.glissando && cell.has_tone_porta() => {
-                let periods = (0..120).map(|note| self.period_of(note));
-                period = periods
-                    .min_by_key(|other| other.abs_diff(period))
-                    .unwrap_or(period);
+                let semitones = 12.0 * (self.period_of(MIDDLE_C) as f32 / period as f32).log2();
+                let note = (f32::from(MIDDLE_C) + semitones).round().min(119.0);
+                period = self.period_of(note as u8);
             }
             _ => {}
         }
