@@ -25,13 +25,12 @@ pub fn check_size(bytes: usize) -> Parsed<()> {
 /// Reads UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. Other bytes are Latin-1.
 pub fn decode(bytes: &[u8]) -> Result<String, Problem> {
     check_size(bytes.len()).map_err(|error| error.place(""))?;
-    // Without a mark, the zeros around the first character tell, since songs begin with ASCII.
-    let mut text = match bytes {
-        [0xff, 0xfe, 0, 0, ..] | [1..=0xff, 0, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
-        [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..=0xff, ..] => utf32(bytes, u32::from_be_bytes),
-        [0xff, 0xfe, ..] | [1..=0xff, 0, ..] => utf16(bytes, u16::from_le_bytes),
-        [0xfe, 0xff, ..] | [0, 1..=0xff, ..] => utf16(bytes, u16::from_be_bytes),
-        _ => utf8_or_latin1(bytes),
+    let mut text = match Encoding::of(bytes) {
+        Encoding::Utf32(Order::Little) => utf32(bytes, u32::from_le_bytes),
+        Encoding::Utf32(Order::Big) => utf32(bytes, u32::from_be_bytes),
+        Encoding::Utf16(Order::Little) => utf16(bytes, u16::from_le_bytes),
+        Encoding::Utf16(Order::Big) => utf16(bytes, u16::from_be_bytes),
+        Encoding::Bytes => utf8_or_latin1(bytes),
     };
     if text.starts_with('\u{feff}') {
         text.remove(0);
@@ -41,6 +40,55 @@ pub fn decode(bytes: &[u8]) -> Result<String, Problem> {
     match text.find('\0') {
         Some(offset) => Err(Finding::new(offset, TextError::NotText).place(&text)),
         None => Ok(text),
+    }
+}
+
+/// `text` in the encoding of a file that had the bytes `before`, with a byte-order mark if it had
+/// one. Latin-1 becomes UTF-8 only if it cannot hold the text.
+pub fn encode_like(text: &str, before: &[u8]) -> Vec<u8> {
+    let marks: [&[u8]; 4] = [b"\xef\xbb\xbf", b"\xff\xfe", b"\xfe\xff", b"\0\0\xfe\xff"];
+    let has_mark = marks.iter().any(|mark| before.starts_with(mark));
+    let marked = if has_mark {
+        format!("\u{feff}{text}")
+    } else {
+        text.into()
+    };
+    let (halves, wholes) = (marked.encode_utf16(), marked.chars().map(u32::from));
+    match Encoding::of(before) {
+        Encoding::Utf32(Order::Little) => wholes.flat_map(u32::to_le_bytes).collect(),
+        Encoding::Utf32(Order::Big) => wholes.flat_map(u32::to_be_bytes).collect(),
+        Encoding::Utf16(Order::Little) => halves.flat_map(u16::to_le_bytes).collect(),
+        Encoding::Utf16(Order::Big) => halves.flat_map(u16::to_be_bytes).collect(),
+        Encoding::Bytes if str::from_utf8(before).is_ok() => marked.into(),
+        Encoding::Bytes => {
+            let latin1: Result<_, _> = wholes.map(u8::try_from).collect();
+            latin1.unwrap_or_else(|_| marked.into())
+        }
+    }
+}
+
+enum Encoding {
+    Utf32(Order),
+    Utf16(Order),
+    /// UTF-8 or Latin-1.
+    Bytes,
+}
+
+enum Order {
+    Little,
+    Big,
+}
+
+impl Encoding {
+    /// Without a mark, the zeros around the first character tell, since songs begin with ASCII.
+    fn of(bytes: &[u8]) -> Self {
+        match bytes {
+            [0xff, 0xfe, 0, 0, ..] | [1..=0xff, 0, 0, 0, ..] => Self::Utf32(Order::Little),
+            [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..=0xff, ..] => Self::Utf32(Order::Big),
+            [0xff, 0xfe, ..] | [1..=0xff, 0, ..] => Self::Utf16(Order::Little),
+            [0xfe, 0xff, ..] | [0, 1..=0xff, ..] => Self::Utf16(Order::Big),
+            _ => Self::Bytes,
+        }
     }
 }
 

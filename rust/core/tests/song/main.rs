@@ -1,5 +1,6 @@
 //! Songs, judged by their sound.
 
+mod document;
 mod events;
 mod format;
 mod jumps;

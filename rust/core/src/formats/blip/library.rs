@@ -26,6 +26,13 @@ const BUILT_IN: &[(&str, Option<Shape>)] = &[
     ("smp", None),
 ];
 
+/// Whether `name` is that of a built-in waveform.
+pub fn is_built_in(name: &str) -> bool {
+    BUILT_IN
+        .iter()
+        .any(|(known, _)| known.eq_ignore_ascii_case(name))
+}
+
 /// What has been defined so far.
 pub struct Library {
     pub instruments: Names<Asset<Instrument>>,

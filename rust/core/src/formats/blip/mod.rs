@@ -13,6 +13,7 @@
 mod arguments;
 mod commands;
 mod definitions;
+pub mod document;
 mod effects;
 mod help;
 mod inline;

@@ -70,3 +70,23 @@ pub fn patch_line(patch: &mut FmPatch, line: &mut Arguments) -> Parsed<()> {
     }
     Ok(())
 }
+
+/// The statements of an `[fm` block that make `patch`.
+pub fn patch_lines(patch: &FmPatch) -> Vec<String> {
+    let numbers =
+        |numbers: Vec<u8>| String::from_iter(numbers.iter().map(|number| format!(":{number}")));
+    let own = LINES.iter().filter_map(|&(name, line)| match line {
+        Line::Fields(fields) => Some(format!(
+            "{name}{}",
+            numbers(fields.iter().map(|field| field.get(patch)).collect())
+        )),
+        Line::Preset | Line::Operator => None,
+    });
+    let operators = (1..).zip(&patch.operators).map(|(number, operator)| {
+        format!(
+            "op:{number}{}",
+            numbers(FmOperatorField::ALL.map(|field| field.get(operator)).into())
+        )
+    });
+    own.chain(operators).collect()
+}
