@@ -3,6 +3,8 @@ extends RefCounted
 ## Works the editor with input events, as a user does.
 
 var tree: SceneTree = Engine.get_main_loop()
+## Whether Shift is held during clicks.
+var is_shift_down := false
 
 
 ## Lets panels refresh and containers lay them out.
@@ -58,6 +60,14 @@ func drag(control: Control, from: Vector2, to: Vector2) -> void:
 	await pull(control, (from + to) / 2)
 	await pull(control, to)
 	await let_go(control, to)
+
+
+## Drops `data` on the middle of a control.
+func drop(control: Control, data: Variant) -> void:
+	await _reveal(control)
+	control.force_drag(data, null)
+	await pull(control, control.size / 2)
+	await let_go(control, control.size / 2)
 
 
 func key(code: Key, is_down: bool, command := false, shift := false) -> void:
@@ -158,4 +168,5 @@ func _button(point: Vector2, button: MouseButton, is_down: bool, twice := false)
 	event.button_mask = 1 << (button - 1) if is_down else 0
 	event.pressed = is_down
 	event.double_click = twice
+	event.shift_pressed = is_shift_down
 	tree.root.push_input(event)

@@ -2,6 +2,7 @@
 extends "editor_suite.gd"
 ## Shows every panel in both themes and in a narrow dock, and saves screenshots to look at.
 
+const Looks := preload("looks.gd")
 const Specimens := preload("specimens.gd")
 
 const USUAL_WIDTH := 340
@@ -11,7 +12,7 @@ const NARROW_WIDTH := 230
 func test_every_panel_fits_in_both_themes_and_a_narrow_dock() -> void:
 	await _tour("dark", USUAL_WIDTH)
 	await _tour("narrow", NARROW_WIDTH)
-	await _set_theme("Light")
+	await Looks.set_theme("Light")
 	check(inspector.get_theme_color("base_color", "Editor").get_luminance() > 0.5, "a light theme")
 	await _tour("light", USUAL_WIDTH)
 
@@ -64,18 +65,6 @@ func _pose(title: String, shown: Control) -> void:
 	await hand.settle()
 
 
-func _set_theme(preset: String) -> void:
-	var settings := EditorInterface.get_editor_settings()
-	# Godot 4.6 renamed the setting.
-	var setting := "interface/theme/color_preset"
-	settings.set_setting(
-		setting if settings.has_setting(setting) else "interface/theme/preset", preset
-	)
-	settings.notification(EditorSettings.NOTIFICATION_EDITOR_SETTINGS_CHANGED)
-	tree.root.propagate_notification(EditorSettings.NOTIFICATION_EDITOR_SETTINGS_CHANGED)
-	await hand.settle()
-
-
 func _set_dock_width(width: int) -> void:
 	await inspect(Resource.new())
 	var dock: Control = inspector
@@ -89,12 +78,8 @@ func _set_dock_width(width: int) -> void:
 
 
 func _shoot(title: String, shown: Control) -> void:
-	if DisplayServer.get_name() == "headless":
-		return
-	RenderingServer.force_draw()
 	var area := inspector.get_global_rect()
 	area.size.y = minf(area.size.y, inspector.get_child(0).get_combined_minimum_size().y)
-	var image := tree.root.get_texture().get_image().get_region(area)
-	check_eq(image.save_png(OS.get_cmdline_user_args()[0].path_join(title + ".png")), OK)
+	check_eq(Looks.shoot(title, area), OK)
 	var panel_area := Rect2(shown.global_position - area.position, shown.size)
 	check(Rect2(Vector2.ZERO, area.size).intersects(panel_area), title + " is in the picture")

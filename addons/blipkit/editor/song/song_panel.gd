@@ -9,6 +9,7 @@ const Notice := preload("../widgets/notice.gd")
 const PartEditor := preload("part_editor.gd")
 const PartList := preload("part_list.gd")
 const ProblemList := preload("problem_list.gd")
+const SongFile := preload("../song_editor/song_file.gd")
 const WavExport := preload("wav_export.gd")
 
 var parts: PartList
@@ -81,7 +82,7 @@ func _file_text() -> String:
 
 
 func _is_file() -> bool:
-	return resource.resource_path.get_extension().to_lower() == "blip"
+	return resource.resource_path.get_extension().to_lower() in SongFile.TEXT_EXTENSIONS
 
 
 func _on_export_pressed() -> void:

@@ -2,6 +2,7 @@
 
 mod content;
 mod editing;
+mod editor;
 mod files;
 mod notation;
 mod plugin;
