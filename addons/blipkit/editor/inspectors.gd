@@ -16,6 +16,7 @@ const PANELS: Dictionary[String, String] = {
 	"AudioStreamBlipKitSong": "song/song_panel.gd",
 	"AudioStreamBlipKitModule": "module/module_panel.gd",
 	"AudioStreamBlipKitMidi": "midi/midi_panel.gd",
+	"AudioStreamBlipKitSfxr": "sound_effect/sfxr_panel.gd",
 	"AudioStreamSunVox": "stream/stream_panel.gd",
 	"AudioStreamBlipKitInteractive": "interactive/interactive_panel.gd",
 	"AudioStreamInteractive": "interactive/conversion_panel.gd",

@@ -36,6 +36,7 @@ func _tour(look: String, width: int) -> void:
 		interactive = Specimens.music(),
 		conversion = AudioStreamInteractive.new(),
 		sound_effect = BlipKitSoundEffect.new(),
+		sfxr = AudioStreamBlipKitSfxr.create_with_preset(AudioStreamBlipKitSfxr.PRESET_COIN, 1),
 	}
 	for title: String in specimens:
 		var shown = await inspect(specimens[title])
@@ -52,7 +53,7 @@ func _pose(title: String, shown: Control) -> void:
 		"instrument":
 			await hand.press(shown, "Show the exact")
 			await hand.press(shown, "Hold")
-		"song", "sunvox", "sound_effect":
+		"song", "sunvox", "sound_effect", "sfxr":
 			var overview = shown.transport.overview
 			await hand.click(overview, overview.size * 0.3)
 			await check_soon(func(): return overview.peaks.size() == overview.SLICES, "a picture")

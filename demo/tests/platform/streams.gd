@@ -4,7 +4,8 @@ extends RefCounted
 
 const HERTZ := 440.0
 const KINDS: Array[String] = [
-	"track", "sample", "fm", "song", "byte_code", "mml", "module", "midi", "interactive", "sunvox"
+	"track", "sample", "fm", "song", "byte_code", "mml", "module", "midi", "interactive",
+	"sfxr", "sunvox"
 ]
 const SunVoxSuite := preload("res://tests/sunvox/base.gd")
 
@@ -124,3 +125,9 @@ func _midi() -> AudioStream:
 	var events := "00c050" + "00904564" + "8600804500" + "00ff2f00"
 	var file := "4d54686400000006000000010060" + "4d54726b%08x%s" % [events.length() >> 1, events]
 	return AudioStreamBlipKitMidi.load_from_buffer(file.hex_decode())
+
+
+func _sfxr() -> AudioStream:
+	var sound := {"wave_type": 2, "p_base_freq": 0.3517, "p_env_sustain": 1.0, "sound_vol": 0.25}
+	var text := JSON.stringify(sound)
+	return AudioStreamBlipKitSfxr.load_from_string(text)

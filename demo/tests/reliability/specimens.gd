@@ -19,6 +19,7 @@ static func all() -> Dictionary:
 		text_song = text_song(),
 		bytecode_song = bytecode_song(),
 		sound_effect = sound_effect(),
+		sfxr = sfxr(),
 		interactive = interactive(),
 		sunvox = sunvox(),
 	}
@@ -143,6 +144,19 @@ static func interactive() -> AudioStreamBlipKitInteractive:
 	return made
 
 
+## 441 Hz.
+static func sfxr() -> AudioStreamBlipKitSfxr:
+	var made := AudioStreamBlipKitSfxr.new()
+	made.wave_type = AudioStreamBlipKitSfxr.WAVE_SINE
+	made.flavor = AudioStreamBlipKitSfxr.FLAVOR_SFXR
+	made.base_freq = 0.352
+	made.env_sustain = 0.5
+	made.env_punch = 0.25
+	made.hpf_freq = 0.125
+	made.sound_vol = 0.5
+	return made
+
+
 ## 440 Hz. It leaves SunvoxCallback running offline, with that song in slot 0.
 static func sunvox() -> AudioStreamSunVox:
 	var made: AudioStreamSunVox = SunvoxSongs.new().stream_of()
@@ -155,8 +169,6 @@ static func sunvox() -> AudioStreamSunVox:
 
 ## The first `seconds` of any of these resources. What needs a track gets 440 Hz or a sample's C4.
 static func sound_of(resource: Resource, seconds: float) -> PackedVector2Array:
-	if resource is BlipKitSoundEffect:
-		return Sound.render(resource.create_song(), seconds)
 	if resource is BlipKitBytecode:
 		var song := AudioStreamBlipKitSong.new()
 		song.bytecode = resource

@@ -33,7 +33,12 @@ static func current() -> PackedStringArray:
 
 
 static func _facts_of(type: String) -> Array:
-	var facts := ["extends " + ClassDB.get_parent_class(type)]
+	var facts := []
+	# A class may gain a base in between, and still be all that it was.
+	var base := ClassDB.get_parent_class(type)
+	while base:
+		facts.append("extends " + base)
+		base = ClassDB.get_parent_class(base)
 	if ClassDB.can_instantiate(type):
 		facts.append("new")
 	for property in ClassDB.class_get_property_list(type, true):

@@ -17,6 +17,7 @@ const HERTZ := {
 	text_song = 441.0,
 	bytecode_song = 880.0,
 	sound_effect = 305.8,
+	sfxr = 441.0,
 	interactive = 441.0,
 	sunvox = 440.0,
 }

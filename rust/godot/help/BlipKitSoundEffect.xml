@@ -1,10 +1,11 @@
 <?xml version="1.0" encoding="UTF-8" ?>
-<class name="BlipKitSoundEffect" inherits="Resource">
+<class name="BlipKitSoundEffect" inherits="AudioStream">
 	<brief_description>
 		Makes coins, jumps, lasers and other sound effects from a seed.
 	</brief_description>
 	<description>
-		Pick a [member kind], try values of [member seed] until you like one, and bend the result with the other properties. [method create_song] then gives a stream for any audio player. In the inspector you can hear each change and save the song.
+		Pick a [member kind], try values of [member seed] until you like one, and bend the result with the other properties. It goes straight on any audio player. In the inspector you can hear each change and save the effect as a song.
+		Pick this class for a sound on the same chip voices as your songs. Pick [AudioStreamBlipKitSfxr] to shape the waveform, the envelope and the filters yourself, or to bring a sound from sfxr.
 		[codeblock]
 		extends AudioStreamPlayer
 
@@ -14,7 +15,7 @@
 			effect.kind = BlipKitSoundEffect.KIND_LASER
 			effect.seed = 42
 			effect.length_scale = 1.5
-			stream = effect.create_song()
+			stream = effect
 			max_polyphony = 4
 			play()
 		[/codeblock]

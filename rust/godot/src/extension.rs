@@ -23,7 +23,7 @@ unsafe impl ExtensionLibrary for BlipKit {
             synth::register();
             bytecode::register();
             music::register();
-            sound_effect::Kind::register();
+            sound_effect::register();
             interactive::register();
             sunvox::register();
             runtime::main_thread::start();

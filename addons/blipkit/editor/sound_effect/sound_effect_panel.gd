@@ -5,6 +5,7 @@ extends "../inspector_panel.gd"
 const FilePicker := preload("../widgets/file_picker.gd")
 const IconButton := preload("../widgets/icon_button.gd")
 const Notice := preload("../widgets/notice.gd")
+const ScenePlayer := preload("../scene_player.gd")
 const Transport := preload("../stream/transport.gd")
 
 ## In the order of [enum BlipKitSoundEffect.Kind].
@@ -52,6 +53,9 @@ func _build() -> void:
 		button.pressed.connect(_on_kind_pressed.bind(kind))
 		_kinds.add_child(button)
 	transport = Transport.new(preview)
+	var place := IconButton.new(&"AudioStreamPlayer", "Add a player with this sound to the scene.")
+	place.pressed.connect(ScenePlayer.add.bind(resource))
+	transport.toolbar.add_child(place)
 	var vary := IconButton.new(&"RandomNumberGenerator", "Try another seed.", "Vary")
 	vary.pressed.connect(_on_vary_pressed)
 	var save := IconButton.new(&"Save", "Save the effect as an ordinary song.", "Save as Song")
@@ -64,7 +68,9 @@ func _build() -> void:
 	_settle.wait_time = 0.12
 	_settle.timeout.connect(transport.play)
 	resource.changed.connect(_settle.start)
-	for child: Node in [_kinds, transport, actions, notice, _settle]:
+	var advice := Notice.new()
+	advice.say("For a waveform, an envelope and filters of your own, use AudioStreamBlipKitSfxr.")
+	for child: Node in [_kinds, transport, actions, notice, advice, _settle]:
 		add_child(child)
 
 
@@ -72,7 +78,7 @@ func _refresh() -> void:
 	var effect := resource as BlipKitSoundEffect
 	for kind: int in KINDS.size():
 		(_kinds.get_child(kind) as Button).set_pressed_no_signal(kind == effect.kind)
-	transport.display(effect.create_song())
+	transport.display(effect)
 
 
 func _on_kind_pressed(kind: int) -> void:

@@ -4,4 +4,5 @@ pub mod blip;
 pub mod fm_patch;
 pub mod midi;
 pub mod mml;
+pub mod sfxr;
 pub mod tracker;

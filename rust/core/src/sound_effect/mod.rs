@@ -3,15 +3,15 @@
 //! Games store seeds, so the text for an [`Effect`] must never change. A new sound needs a new
 //! [`Kind`], and a new slider a default that leaves the text as it is.
 
-mod dice;
 mod layer;
+mod random;
 mod recipes;
 #[cfg(test)]
 mod tests;
 
 use std::ops::RangeInclusive;
 
-use self::dice::Dice;
+use self::random::SplitMix64;
 
 /// A family of sounds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -93,7 +93,7 @@ impl Effect {
 
     /// The song that plays it once. It is the same on every machine.
     pub fn to_blip(&self) -> String {
-        let layers = recipes::layers(self.kind, &mut Dice::new(self.seed, self.kind as u64));
+        let layers = recipes::layers(self.kind, &mut SplitMix64::new(self.seed, self.kind as u64));
         let blocks = String::from_iter(layers.iter().map(|layer| layer.to_blip(self)));
         format!("% {:?}, seed {}\n{blocks}", self.kind, self.seed)
     }

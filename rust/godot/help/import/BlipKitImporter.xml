@@ -51,5 +51,8 @@
 		<member name="subsong" type="int" setter="" getter="" default="0">
 			Which song of a module plays, from 0. Orders that the first song never reaches form further ones.
 		</member>
+		<member name="variation" type="float" setter="" getter="" default="0.0">
+			How much each play of an sfxr sound differs in pitch and colour, from 0 to 1.
+		</member>
 	</members>
 </class>

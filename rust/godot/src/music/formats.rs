@@ -14,6 +14,7 @@ pub static FORMATS: &[Format] = &[
     Format::song::<AudioStreamBlipKitSong>("blipkit.song", "BlipKit Song", Notation::EXTENSIONS),
     crate::module::FORMAT,
     crate::sunvox::FORMAT,
+    crate::sound_effect::FORMAT,
     crate::midi::FORMAT,
     crate::midi::SOUNDFONT_FORMAT,
     FM_PATCH_FORMAT,

@@ -2,17 +2,17 @@
 
 use std::ops::RangeInclusive;
 
-/// The SplitMix64 generator.
-pub struct Dice(u64);
+/// A generator whose every number is fixed by its published constants.
+pub struct SplitMix64(u64);
 
-impl Dice {
+impl SplitMix64 {
     /// Each `series` gives other numbers for the same seed.
     pub fn new(seed: i64, series: u64) -> Self {
         let scrambled = Self(seed.cast_unsigned()).next();
         Self(scrambled ^ series)
     }
 
-    pub fn roll(&mut self, range: RangeInclusive<i32>) -> i32 {
+    pub fn within(&mut self, range: RangeInclusive<i32>) -> i32 {
         let count = u64::from(range.start().abs_diff(*range.end())) + 1;
         range.start() + (self.next() % count) as i32
     }

@@ -1,6 +1,8 @@
-//! `BlipKitSoundEffect`, which makes songs from a kind and a seed.
+//! `BlipKitSoundEffect`, which makes songs from a kind and a seed, and plays them.
 
+use blipkit_core::realtime::{AtomicF64, is_mixing};
 use blipkit_core::sound_effect::{self, Effect, Slider};
+use godot::classes::{AudioStream, AudioStreamPlayback, IAudioStream};
 use godot::prelude::*;
 use parking_lot::Mutex;
 
@@ -20,7 +22,7 @@ named_enum!(pub Kind in BlipKitSoundEffect as "Kind" for sound_effect::Kind {
 });
 
 #[derive(GodotClass)]
-#[class(init, tool, base = Resource)]
+#[class(init, tool, base = AudioStream)]
 pub struct BlipKitSoundEffect {
     #[var(get, set, usage_flags = [DEFAULT, CLASS_IS_ENUM], hint = ENUM, hint_string = "Coin,Jump,Laser,Hit,Explosion,Power-Up")]
     kind: PhantomVar<Kind>,
@@ -43,8 +45,10 @@ pub struct BlipKitSoundEffect {
     #[var(get, set)]
     volume: PhantomVar<f64>,
     effect: Mutex<Effect>,
+    /// The seconds of the song, or 0 until they are asked for. A container may ask while it mixes.
+    length: AtomicF64,
     damage: Damage,
-    base: Base<Resource>,
+    base: Base<AudioStream>,
 }
 
 impl Stored for BlipKitSoundEffect {
@@ -55,7 +59,28 @@ impl Stored for BlipKitSoundEffect {
     }
 }
 
-watch_for_damage!(impl IResource for BlipKitSoundEffect {});
+watch_for_damage!(
+    impl IAudioStream for BlipKitSoundEffect {
+        fn instantiate_playback(&self) -> Option<Gd<AudioStreamPlayback>> {
+            self.measured_song().instantiate_playback()
+        }
+
+        fn get_stream_name(&self) -> GString {
+            "BlipKit Sound Effect".into()
+        }
+
+        fn get_length(&self) -> f64 {
+            if self.length.get() == 0.0 && !is_mixing() {
+                self.measured_song();
+            }
+            self.length.get()
+        }
+
+        fn is_monophonic(&self) -> bool {
+            false
+        }
+    }
+);
 
 #[godot_api]
 impl BlipKitSoundEffect {
@@ -152,6 +177,12 @@ impl BlipKitSoundEffect {
         *self.effect.lock()
     }
 
+    fn measured_song(&self) -> Gd<AudioStream> {
+        let song = self.create_song().upcast::<AudioStream>();
+        self.length.set(song.get_length());
+        song
+    }
+
     fn slide(&self, place: &str, slider: Slider, value: f64) {
         if let Some(value) = argument::not_nan("the value", value).or_report(place) {
             self.edit(|effect| effect.set_slider(slider, value));
@@ -160,6 +191,7 @@ impl BlipKitSoundEffect {
 
     fn edit(&self, change: impl FnOnce(&mut Effect)) {
         change(&mut self.effect.lock());
+        self.length.set(0.0);
         crate::runtime::signals::emit_changed(self);
     }
 }

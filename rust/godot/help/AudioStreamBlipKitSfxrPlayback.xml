@@ -1,0 +1,11 @@
+<?xml version="1.0" encoding="UTF-8" ?>
+<class name="AudioStreamBlipKitSfxrPlayback" inherits="AudioStreamPlayback">
+	<brief_description>
+		One play of an [AudioStreamBlipKitSfxr].
+	</brief_description>
+	<description>
+		It keeps the sound that the stream had when the playback was made. With [member AudioStreamBlipKitSfxr.variation], each start plays another variant of it.
+	</description>
+	<tutorials>
+	</tutorials>
+</class>
