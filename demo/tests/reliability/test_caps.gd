@@ -79,14 +79,15 @@ func test_a_tail_is_cut_after_60_seconds_or_16384_ticks() -> void:
 		check_near(_seconds_of(playback, 4.0), case[1], 0.6)
 
 
-func test_a_song_keeps_256_signals_and_interactive_music_1024() -> void:
+func test_a_song_keeps_the_signals_of_128_passes_and_interactive_music_1024_signals() -> void:
 	var song := _song("st:6; s:16; x")
 	var counts := [0]
 	var count := func(): counts[0] += 1
 	var playback := Clips.play(song)
 	for event in ["beat", "bar", "looped"]:
 		playback.connect(event, count.unbind(2))
-	check_eq(await _after_a_flood(playback, counts), 256)
+	# A pass has a bar, four beats and a loop. The start takes the place of one loop.
+	check_near(await _after_a_flood(playback, counts), 6 * 127, 6)
 	playback = Clips.play(Clips.music([song]))
 	for event in ["beat", "bar", "clip_started"]:
 		playback.connect(event, count.unbind(1))

@@ -8,7 +8,7 @@ use super::divider::Divider;
 use super::state::{Attachment, DIVIDER_ARRIVALS, StreamState, TrackState};
 use crate::playback::{Frame, Pace, SILENCE, Source};
 use crate::realtime::{Shared, Snapshot, TryLock, prefetch};
-use crate::synth::{Bus, Ensemble, InstructionSet, Mixer, Span, TickRate, Voice};
+use crate::synth::{Bus, InstructionSet, Mixer, Span, TickRate, Voice, Voices};
 
 /// How often in one tick callbacks may add dividers that add more. Later ones wait for the next.
 const ROUNDS: usize = 16;
@@ -109,7 +109,7 @@ impl Tracks {
     }
 }
 
-impl Ensemble for Tracks {
+impl Voices for Tracks {
     fn tick(&mut self) -> bool {
         self.tick += 1;
         // A callback may attach a track or add a divider, and those are part of this tick too.

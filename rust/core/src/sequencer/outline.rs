@@ -34,6 +34,13 @@ impl Outline {
     }
 }
 
+impl Score {
+    /// Finds what is wrong with the first pass of each part, in a fraction of the time of a build.
+    pub fn check(&self) -> Result<(), ScoreError> {
+        first_passes(self, &mut Sequencer::new(self)).map(drop)
+    }
+}
+
 /// Plays the next tick on which something happens, unless that is past a limit.
 fn step(score: &Score, sequencer: &mut Sequencer, tick: u64) -> Result<(), ScoreError> {
     sequencer.wait_until(tick);

@@ -11,15 +11,13 @@ impl Ticks {
     }
 }
 
-/// How fast the clock runs: `ticks` in `seconds`, times `scale`.
+/// How fast the clock runs: `ticks` in `seconds`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct TickRate {
     /// At least 1.
     pub ticks: u16,
     /// At least 1.
     pub seconds: u16,
-    /// Changes the tempo but not the pitch; from 1/16 to 16.
-    pub scale: f64,
 }
 
 impl TickRate {
@@ -28,11 +26,7 @@ impl TickRate {
 
     /// A whole number of ticks a second.
     pub const fn per_second(ticks: u16) -> Self {
-        Self {
-            ticks,
-            seconds: 1,
-            scale: 1.0,
-        }
+        Self { ticks, seconds: 1 }
     }
 }
 
@@ -62,19 +56,6 @@ impl Clock {
         }
     }
 
-    /// A clock whose first tick is due after `share` of a tick, from 0 to 1.
-    pub fn due_in(share: f64) -> Self {
-        const WHOLE: i64 = 1 << 28;
-        // Erring early keeps a tick that lies exactly on a frame from slipping to the next.
-        let until_tick = ((share * WHOLE as f64) as i64 - 1).max(0);
-        Self {
-            until_tick,
-            per_tick: WHOLE,
-            per_frame: 1,
-            rate: None,
-        }
-    }
-
     pub fn is_due(&self) -> bool {
         self.until_tick <= 0
     }
@@ -91,7 +72,7 @@ impl Clock {
         self.rate = Some((rate, pace));
 
         let per_tick = i64::from(pace.mix_rate()) * i64::from(rate.seconds.max(1)) * UNIT_SPEED;
-        let speed = (pace.speed() * rate.scale.clamp(1.0 / 16.0, 16.0) * UNIT_SPEED as f64).round();
+        let speed = (pace.speed() * UNIT_SPEED as f64).round();
         let per_frame = i64::from(rate.ticks.max(1)) * speed as i64;
         // What is overdue stays the same part of a frame, and what is to come the same part of a tick.
         let (new, old) = if self.is_due() {

@@ -7,7 +7,7 @@ use crate::playback::{Frame, Pace, SILENCE};
 pub struct Span {
     /// At most [`Bus::LONGEST_SPAN`]. It is 0 if the next tick falls on the same frame.
     pub frames: usize,
-    /// Whether [`Ensemble::tick`] was called just before.
+    /// Whether [`Voices::tick`] was called just before.
     pub on_tick: bool,
     /// Seconds of the voices' own time per frame.
     pub seconds_per_frame: f64,
@@ -21,23 +21,18 @@ impl Span {
 }
 
 /// Voices that play to one clock.
-pub trait Ensemble {
+pub trait Voices {
     /// Does what happens on a tick. False ends the sound.
     fn tick(&mut self) -> bool;
 
     /// The rate of the clock from now on.
     fn rate(&self) -> TickRate;
 
-    /// The most frames in the next span; at least 1. Short spans make a quick fade smooth.
-    fn longest_span(&self) -> usize {
-        Bus::LONGEST_SPAN
-    }
-
     /// Adds the sound of each voice to `bus`.
     fn render(&mut self, bus: &mut Bus, span: Span);
 }
 
-/// Runs an [`Ensemble`] and hands out its frames in blocks of any size.
+/// Runs [`Voices`] and hands out their frames in blocks of any size.
 ///
 /// It always renders whole spans and keeps what a block has no room for. That is why the output
 /// does not depend on the size of the blocks.
@@ -69,23 +64,12 @@ impl Mixer {
         self.unread = 0..0;
     }
 
-    /// As [`Self::reset`], but the first tick comes after `share` of a tick, from 0 to 1.
-    pub fn reset_between_ticks(&mut self, share: f64) {
-        self.reset();
-        self.clock = Clock::due_in(share);
-    }
-
-    /// How many frames the ensemble is ahead of what [`Self::mix`] has handed out.
-    pub fn frames_ahead(&self) -> usize {
-        self.unread.len()
-    }
-
     /// Overwrites the start of `out` and returns the number of frames; fewer once the sound ends.
-    pub fn mix(&mut self, ensemble: &mut impl Ensemble, out: &mut [Frame], pace: Pace) -> usize {
+    pub fn mix(&mut self, voices: &mut impl Voices, out: &mut [Frame], pace: Pace) -> usize {
         let mut written = 0;
         while written < out.len() {
             if self.unread.is_empty() {
-                let Some(frames) = self.play_span(ensemble, pace) else {
+                let Some(frames) = self.play_span(voices, pace) else {
                     break;
                 };
                 if Bus::room_for(frames) <= out.len() - written {
@@ -106,20 +90,18 @@ impl Mixer {
     }
 
     /// Puts the next span on the bus and returns its frames, unless the sound has ended.
-    fn play_span(&mut self, ensemble: &mut impl Ensemble, pace: Pace) -> Option<usize> {
+    fn play_span(&mut self, voices: &mut impl Voices, pace: Pace) -> Option<usize> {
         let on_tick = self.clock.is_due();
-        if on_tick && !ensemble.tick() {
+        if on_tick && !voices.tick() {
             return None;
         }
-        self.clock.set_rate(ensemble.rate(), pace);
+        self.clock.set_rate(voices.rate(), pace);
         if on_tick {
             self.clock.begin_tick();
         }
-        let frames = self
-            .clock
-            .advance(ensemble.longest_span().min(Bus::LONGEST_SPAN));
+        let frames = self.clock.advance(Bus::LONGEST_SPAN);
         let seconds_per_frame = pace.seconds_per_frame();
-        ensemble.render(
+        voices.render(
             &mut self.bus,
             Span {
                 frames,

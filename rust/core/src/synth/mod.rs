@@ -19,7 +19,7 @@ mod voice;
 pub use crate::dsp::filter::FilterMode;
 pub use clock::{TickRate, Ticks};
 pub use command::{Arpeggio, Command, FilterEnvelope, MAX_NOTE, Setting, Timer, Wobble};
-pub use mixer::{Ensemble, Mixer, Span};
+pub use mixer::{Mixer, Span, Voices};
 pub(crate) use signal::catmull_rom;
 pub use signal::{Bus, InstructionSet, plot_fm_envelope};
 pub(crate) use sound::Link;

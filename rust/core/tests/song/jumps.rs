@@ -48,9 +48,9 @@ fn a_jump_does_not_click_or_play_the_note_that_it_leaves() {
         rig.handle.jump(2.0, start);
         frames.extend(rig.play(0.5));
         let bend = |three: &[Frame]| (three[0][0] - 2.0 * three[1][0] + three[2][0]).abs();
-        let sharpest = frames[500..].windows(3).map(bend).fold(0.0, f32::max);
-        // The sine's own steps are 0.06 high, and a cut at a random phase would be about 0.3.
-        assert!(sharpest < 0.06, "{sharpest}");
+        let sharpest = |frames: &[Frame]| frames.windows(3).map(bend).fold(0.0, f32::max);
+        // The sine has steps of its own. A cut at a random phase would be five times as sharp.
+        assert!(sharpest(&frames[500..]) < 1.05 * sharpest(part(&frames, 0.05, 0.2)));
         assert_near(amplitude(part(&frames, 0.5, 0.7), 220.0), 0.3, 0.01);
     }
 }

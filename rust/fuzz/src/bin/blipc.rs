@@ -7,8 +7,8 @@ use std::sync::LazyLock;
 use blipkit_core::bytecode::{Address, Machine, Outcome, Program, Slots};
 use blipkit_core::playback::{Pace, SILENCE};
 use blipkit_core::synth::{
-    Asset, Bus, Ensemble, Envelope, EnvelopeKind, InstructionSet, Instrument, Mixer, Pcm, Sample,
-    Span, TickRate, Voice, Waveform,
+    Asset, Bus, Envelope, EnvelopeKind, InstructionSet, Instrument, Mixer, Pcm, Sample, Span,
+    TickRate, Voice, Voices, Waveform,
 };
 
 /// Slot 0 of each kind is filled, and the others are empty.
@@ -32,7 +32,7 @@ struct Soloist<'a> {
     voice: Voice,
 }
 
-impl Ensemble for Soloist<'_> {
+impl Voices for Soloist<'_> {
     fn tick(&mut self) -> bool {
         let send = |command| self.voice.apply(command);
         let outcome = self.machine.advance(self.program, &SLOTS, send);

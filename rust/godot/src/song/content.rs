@@ -80,17 +80,30 @@ impl Content {
 
     pub fn build(&self) -> Build {
         if self.source.is_empty() {
-            self.build_bytecode(&self.parts)
-                .unwrap_or_else(Build::failed)
+            self.build_bytecode().unwrap_or_else(Build::failed)
         } else {
             build_text(&self.source, self.notation, |path| self.sample_file(path))
         }
     }
 
-    /// The song of the byte code with these parts.
-    pub fn build_bytecode(&self, parts: &[Part]) -> Result<Build, Problem> {
-        let Some(bytecode) = &self.bytecode else {
+    /// Whether the byte code can play this part.
+    pub fn check_part(&self, part: &Part) -> Result<(), Problem> {
+        let score = self.score(std::slice::from_ref(part))?;
+        score.map_or(Ok(()), |score| score.check().map_err(Problem::error))
+    }
+
+    fn build_bytecode(&self) -> Result<Build, Problem> {
+        let Some(score) = self.score(&self.parts)? else {
             return Ok(Build::default());
+        };
+        let data = SequenceData::new(score).map_err(Problem::error)?;
+        Ok(Build::of(Arc::new(data)))
+    }
+
+    /// The byte code with these parts, if there is any.
+    fn score(&self, parts: &[Part]) -> Result<Option<Score>, Problem> {
+        let Some(bytecode) = &self.bytecode else {
+            return Ok(None);
         };
         let program = bytecode.bind().program().map_err(Problem::error)?;
         let part = |Part { name, label, shape }: &Part| match program.entry(label) {
@@ -106,9 +119,7 @@ impl Content {
         let parts = parts.iter().map(part).collect::<Result<Vec<_>, _>>()?;
         let rate = TickRate::per_second(self.clock_rate);
         let score = Score::from_bytecode(program, self.slots.clone(), parts, rate, self.step_ticks);
-        Ok(Build::of(Arc::new(
-            SequenceData::new(score).map_err(Problem::error)?,
-        )))
+        Ok(Some(score))
     }
 
     fn sample_file(&self, path: &str) -> Result<Vec<u8>, NoSample> {

@@ -47,17 +47,16 @@ impl AudioStreamBlipKitSong {
         #[opt(default = Waveform(0))] waveform: Waveform,
     ) -> bool {
         let is_added = self.edit_lazily("add_part", |content| {
-            let part = [new_part(
+            let part = new_part(
                 name.to_string(),
                 label.to_string(),
                 waveform.0,
                 &content.parts,
-            )?];
-            // Trying each part alone costs about one build in all.
+            )?;
             if content.source.is_empty() {
-                content.build_bytecode(&part).map_err(BadEdit::Unplayable)?;
+                content.check_part(&part).map_err(BadEdit::Unplayable)?;
             }
-            content.parts.extend(part);
+            content.parts.push(part);
             Ok(())
         });
         if is_added {

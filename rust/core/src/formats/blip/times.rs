@@ -24,11 +24,7 @@ pub fn tick_rate(arguments: &mut Arguments) -> TickRate {
             Mistake::SlowRate(word.quote(), ratio(seconds.into(), ticks.into()))
         });
     }
-    TickRate {
-        ticks,
-        seconds,
-        ..TickRate::DEFAULT
-    }
+    TickRate { ticks, seconds }
 }
 
 /// `None` for a wait that takes no time.
