@@ -118,5 +118,34 @@ func test_a_flawed_file_warns_and_a_foreign_one_is_refused() -> void:
 	check_eq(Sound.peak(Sound.render(_song, 0.1)), 0.0)
 
 
+func test_its_timeline_gives_a_recording_its_bars() -> void:
+	var map := [Files.tempo(0, 240.0), Files.tempo(1000, 60.0), Files.text(8000, 6, "end")]
+	var music := AudioStreamBlipKitInteractive.new()
+	music.clip_count = 2
+	var silence := AudioStreamWAV.new()
+	var data := PackedByteArray()
+	data.resize(10 * silence.mix_rate)
+	silence.data = data
+	music.set_clip_stream(0, silence)
+	music.set_clip_stream(1, _song)
+	music.set_clip_timeline(
+		0, AudioStreamBlipKitMidi.load_from_buffer(Files.midi([map])).get_timeline()
+	)
+	music.add_transition(
+		0,
+		1,
+		music.TRANSITION_FROM_TIME_NEXT_BAR,
+		music.TRANSITION_TO_TIME_START,
+		music.FADE_DISABLED,
+		0.0
+	)
+	var playback := music.instantiate_playback()
+	playback.start()
+	Sound.mix(playback, 0.1)
+	playback.switch_to_clip(1)
+	var onset := Sound.onset(Sound.mix(playback, 3.0), 0.001) / AudioServer.get_mix_rate()
+	check_near(0.1 + onset, 2.5, 0.002, "two quick beats and two slow ones")
+
+
 func _hertz(time: float) -> float:
 	return Sound.hertz(Sound.part(Sound.render(_song, time + 0.2), time, time + 0.2))

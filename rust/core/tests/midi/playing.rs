@@ -34,7 +34,8 @@ fn a_note_starts_on_its_frame_at_any_block_size() {
                 .unwrap()
         };
         let latency = first_frame(0, 512);
-        assert!(latency < 20, "{latency}");
+        // A chip voice follows by half a band-limited step, and a font's by its default delay of 1 ms.
+        assert!(latency < 50, "{latency}");
         for (tick, frame, block) in [(10, 441, 1), (101, 4455, 37), (233, 10_276, 4096)] {
             assert_eq!(first_frame(tick, block), frame + latency);
         }

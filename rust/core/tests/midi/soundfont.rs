@@ -51,6 +51,14 @@ fn a_looped_sine_is_pure_on_every_instruction_set() {
 }
 
 #[test]
+fn a_faint_note_keeps_its_pitch_and_nearly_its_purity() {
+    let heard = heard(&[Zone::sine(&[(SUSTAIN, 400)])], note());
+    assert_near(heard.key(0.1..1.0), 69.0, 0.005);
+    let spectrum = heard.spectrum(0.1..1.0);
+    assert!(spectrum.partial(31.0 * 440.0).0 < spectrum.partial(440.0).0 * 2e-3);
+}
+
+#[test]
 fn a_zone_replaces_the_global_one_and_a_preset_adds_to_it() {
     let zones = [
         Zone::global(&[(COARSE, 5), (FINE, 50)]),

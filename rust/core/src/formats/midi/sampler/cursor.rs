@@ -13,6 +13,8 @@ use crate::synth::catmull_rom;
 const WINDOW: usize = PADDING;
 /// One frame, in the 32.32 fixed point of positions and rates.
 pub const ONE: u64 = 1 << 32;
+/// The level that a frame at full scale is read as.
+pub const FULL_SCALE: f32 = (1_u32 << 31) as f32;
 /// Below this rate, four frames of output need no more than eight of the sample.
 const FASTEST_SHUFFLE: u64 = ONE * 8 / 5;
 
@@ -89,19 +91,35 @@ impl Cursor {
         plain(*position).or_else(in_seam).unwrap_or(&[0; WINDOW])
     }
 
-    /// Fills `out` with the sound from here on, without moving.
+    /// Fills `out` with the sound from here on, without moving. A sound that `is_faint` may get
+    /// straight lines in place of the curve, which cost half as much.
     #[inline(always)]
-    pub fn read<S: Simd>(&self, simd: S, frames: &[i16], rate: u64, out: &mut [Vector]) {
-        if rate < FASTEST_SHUFFLE {
-            self.read_by_shuffles(simd, frames, rate, out);
-        } else {
+    pub fn read<S: Simd>(
+        &self,
+        simd: S,
+        frames: &[i16],
+        rate: u64,
+        is_faint: bool,
+        out: &mut [Vector],
+    ) {
+        if rate >= FASTEST_SHUFFLE {
             self.read_by_lanes(simd, frames, rate, out);
+        } else if is_faint {
+            self.read_by_shuffles::<S, false>(simd, frames, rate, out);
+        } else {
+            self.read_by_shuffles::<S, true>(simd, frames, rate, out);
         }
     }
 
     /// Each half of a vector picks its frames out of one load, which is far cheaper than a gather.
     #[inline(always)]
-    fn read_by_shuffles<S: Simd>(&self, simd: S, frames: &[i16], rate: u64, out: &mut [Vector]) {
+    fn read_by_shuffles<S: Simd, const IS_CURVED: bool>(
+        &self,
+        simd: S,
+        frames: &[i16],
+        rate: u64,
+        out: &mut [Vector],
+    ) {
         let second_half = ((4 * rate / ONE) as usize).min(6);
         // Where each lane lies from the first frame that its half loads, in 8.24 fixed point.
         let lanes = u32x8::from_fn(simd, |lane| {
@@ -112,9 +130,14 @@ impl Cursor {
             let window = self.window(frames, &mut position);
             let places = lanes + (position as u32 >> 8);
             let bytes = (places >> 24) * 0x0202_0202 + 0x0302_0100;
-            let early = pick(simd, window, [0, second_half], bytes);
-            let late = pick(simd, window, [2, second_half + 2], bytes);
-            curve(early, late, places).store_array(out);
+            if IS_CURVED {
+                let early = pick(simd, window, [0, second_half], bytes);
+                let late = pick(simd, window, [2, second_half + 2], bytes);
+                curve(early, late, places).store_array(out);
+            } else {
+                let [from, to] = unpack(pick(simd, window, [1, second_half + 1], bytes));
+                (to - from).mul_add(fraction(places), from).store_array(out);
+            }
             position += LANES as u64 * rate;
         }
     }
@@ -155,11 +178,20 @@ fn pick<S: Simd>(
         .bitcast()
 }
 
-/// The Catmull-Rom curve through two pairs of 16-bit frames, at the low 24 bits of `places`.
+/// The curve through two pairs of frames.
 #[inline(always)]
 fn curve<S: Simd>(early: i32x8<S>, late: i32x8<S>, places: u32x8<S>) -> f32x8<S> {
-    let [a, b]: [f32x8<S>; 2] = [((early << 16) >> 16).to_float(), (early >> 16).to_float()];
-    let [c, d]: [f32x8<S>; 2] = [((late << 16) >> 16).to_float(), (late >> 16).to_float()];
-    let x = (places & 0xff_ffff).cast_signed().to_float::<f32x8<S>>() * (1.0 / 16_777_216.0);
-    catmull_rom([a, b, c, d], x)
+    let ([a, b], [c, d]) = (unpack(early), unpack(late));
+    catmull_rom([a, b, c, d], fraction(places))
+}
+
+/// The two frames in each lane. They stay in the high half, which saves a shift.
+#[inline(always)]
+fn unpack<S: Simd>(pairs: i32x8<S>) -> [f32x8<S>; 2] {
+    [(pairs << 16).to_float(), (pairs & !0xffff).to_float()]
+}
+
+#[inline(always)]
+fn fraction<S: Simd>(places: u32x8<S>) -> f32x8<S> {
+    (places & 0xff_ffff).cast_signed().to_float::<f32x8<S>>() * (1.0 / 16_777_216.0)
 }

@@ -1,21 +1,21 @@
 //! A SoundFont's envelopes and LFOs. Each is a function of the note's age, so a seek costs nothing.
 
 use super::parameters::Values;
-use crate::formats::midi::soundfont::generator::INSTANT;
+use crate::formats::midi::soundfont::generator::{INSTANT, VOLUME_ENVELOPE};
 
 /// From the top of the volume envelope to its bottom, 96 dB, in factors of two.
 const RANGE_OCTAVES: f32 = 96.0 / 6.0206;
-/// Other players hold for at least a block of 64 frames. Fonts start layers with a brief sweep of
-/// pitch to shift their phases, so this decides how those layers beat.
-const SHORTEST_HOLD: f32 = 0.0015;
+/// In other players an attack and a hold each take at least a block of 64 frames, and fonts are
+/// voiced for that. It shapes a drum's stroke, and the phase that a brief sweep gives a layer.
+const SHORTEST_STAGE: f32 = 0.0015;
 
 fn seconds(timecents: f32, longest: f32) -> f32 {
     (timecents.clamp(INSTANT.into(), longest) / 1200.0).exp2()
 }
 
-/// As [`seconds`], but the shortest is none at all, so that a note starts on its frame.
+/// As [`seconds`], but anything below the default of a millisecond is no time at all.
 fn pause(timecents: f32) -> f32 {
-    if timecents <= INSTANT.into() {
+    if timecents < INSTANT.into() {
         0.0
     } else {
         seconds(timecents, 5000.0)
@@ -43,11 +43,17 @@ impl Envelope {
         let value = |offset: usize| values[first + offset];
         let keys_below = 60.0 - f32::from(key);
         let attack = pause(value(0));
-        let hold = attack + seconds(value(1), 8000.0);
+        let rise = seconds(value(1), 8000.0);
+        let hold = attack
+            + if first == VOLUME_ENVELOPE {
+                rise.max(SHORTEST_STAGE)
+            } else {
+                rise
+            };
         Self {
             attack,
             hold,
-            decay: hold + seconds(value(2) + keys_below * value(6), 5000.0).max(SHORTEST_HOLD),
+            decay: hold + seconds(value(2) + keys_below * value(6), 5000.0).max(SHORTEST_STAGE),
             decay_rate: seconds(value(3) + keys_below * value(7), 8000.0).recip(),
             // A quicker release than 16 ms would click.
             release_rate: seconds(value(5).max(-7200.0), 8000.0).recip(),

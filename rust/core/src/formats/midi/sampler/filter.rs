@@ -2,15 +2,16 @@
 
 use std::f64::consts::TAU;
 
-use fearless_simd::f32x8;
 use fearless_simd::prelude::*;
+use fearless_simd::{f32x8, u32x8};
 
+use super::cursor::FULL_SCALE;
 use super::{LANES, Vector};
 
 /// The highest cutoff, as a share of the mix rate.
 const HIGHEST: f32 = 0.45;
 /// Added to every frame, so that the state never decays into denormals.
-const FLOOR: f32 = 1e-12;
+const FLOOR: f32 = 1e-12 * FULL_SCALE;
 
 /// What each thing that is known before a vector adds to the frames of that vector.
 #[derive(Clone, Debug, Default)]
@@ -53,10 +54,16 @@ impl Responses {
     #[inline(always)]
     fn feed_back<S: Simd>(&self, simd: S, [level, slope]: [f32; 2], out: &mut [Vector]) {
         let (mut level, mut slope) = (f32x8::splat(simd, level), f32x8::splat(simd, slope));
+        let third = u32x8::splat(simd, 0x0b0a_0908).to_bytes();
+        let fourth = u32x8::splat(simd, 0x0f0e_0d0c).to_bytes();
         for out in out {
-            let (last, rise) = (out[7], out[7] - out[6]);
+            let driven = f32x8::load_array_ref(simd, out);
+            let (_, high) = driven.split();
+            let high = high.combine(high);
+            let last = high.swizzle_dyn_within_blocks(fourth);
+            let rise = last - high.swizzle_dyn_within_blocks(third);
             level
-                .mul_add(self.level, slope.mul_add(self.slope, *out))
+                .mul_add(self.level, slope.mul_add(self.slope, driven))
                 .store_array(out);
             (level, slope) = (
                 level.mul_add(self.level[7], slope.mul_add(self.slope[7], last)),

@@ -25,13 +25,14 @@ use voice::{Context, Voice};
 const LANES: usize = 8;
 type Vector = [f32; LANES];
 
-/// The room, and how loud it and the chorus return.
+/// A small room, like that of other players.
 const REVERB: ReverbSettings = ReverbSettings {
     seconds: 1.0,
     damping: 0.3,
     width: 0.8,
 };
-const RETURNS: [f32; 2] = [1.0, 1.0];
+/// How loud the reverb and the chorus return. Fonts and songs set their sends for about this much.
+const RETURNS: [f32; 2] = [1.35, 2.5];
 
 pub struct Sampler {
     instructions: InstructionSet,

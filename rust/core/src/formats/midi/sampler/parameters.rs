@@ -2,12 +2,13 @@
 
 use std::f32::consts::{FRAC_PI_2, LOG2_10};
 
+use super::cursor::FULL_SCALE;
 use crate::formats::midi::SoundFont;
 use crate::formats::midi::channel::{Channel, controller};
 use crate::formats::midi::soundfont::{Inputs, Layer, generator};
 
-/// It takes 16-bit frames to a level at which a usual song peaks a little below full scale.
-const MASTER_GAIN: f32 = 0.4 / 32768.0;
+/// With it, a loud song peaks a little below full scale.
+const MASTER_GAIN: f32 = 0.4 / FULL_SCALE;
 /// Fonts are voiced for the cards that took only this share of the attenuation in a zone.
 const ATTENUATION_SHARE: f32 = 0.4;
 /// Factors of two in a tenth of a decibel.

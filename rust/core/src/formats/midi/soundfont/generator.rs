@@ -41,7 +41,7 @@ pub const EXCLUSIVE_CLASS: usize = 57;
 pub const ROOT_KEY: usize = 58;
 pub const COUNT: usize = 59;
 
-/// The shortest time, in timecents. It is about a millisecond, and stands for none.
+/// The default of every time, in timecents. It is about a millisecond.
 pub const INSTANT: i16 = -12_000;
 /// The highest cutoff, in cents above 8.176 Hz. It stands for no filter.
 pub const OPEN: i16 = 13_500;

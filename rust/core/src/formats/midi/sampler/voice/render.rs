@@ -15,6 +15,8 @@ use crate::formats::midi::soundfont::generator;
 
 /// A voice that can only get quieter ends at this gain, -80 dB.
 const INAUDIBLE: f32 = 1e-4;
+/// A note whose envelope has fallen this far, by 26 dB, hides the error of a cheaper resampling.
+const FAINT: f32 = 0.05;
 /// The most frames between two updates of a pitch or a cutoff that an envelope or an LFO moves.
 const SWEEP_STEP: usize = 64;
 const LFO_STEP: usize = 128;
@@ -140,7 +142,9 @@ impl Voice {
             let [plain, filtered] = &mut bus.signals;
             let vectors = frames.div_ceil(LANES);
             let (plain, filtered) = (&mut plain[..vectors], &mut filtered[..vectors]);
-            self.cursor.read(simd, &self.font.frames, rate, plain);
+            let is_faint = self.level < FAINT && start >= self.volume.hold;
+            self.cursor
+                .read(simd, &self.font.frames, rate, is_faint, plain);
 
             let cutoff = parameters.cutoff
                 + parameters.lfo_to_cutoff * lfo
