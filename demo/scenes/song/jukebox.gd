@@ -54,7 +54,7 @@ func play_song(song: AudioStream) -> void:
 func _text_of(song: AudioStream) -> String:
 	var module := song as AudioStreamBlipKitModule
 	if not module:
-		return (song as AudioStreamBlipKitSong).source
+		return song.source if song is AudioStreamBlipKitSong else song.resource_path
 	var instruments := "\n".join(module.get_instrument_names())
 	return "%s\n%s\n\n%s" % [module.get_title(), module.get_message(), instruments]
 

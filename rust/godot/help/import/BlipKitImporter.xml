@@ -42,6 +42,12 @@
 		<member name="rows_per_beat" type="int" setter="" getter="" default="0">
 			The rows of a module's beat. 0 takes the file's own number, which only IT has, or else 4.
 		</member>
+		<member name="part_instruments" type="Dictionary" setter="" getter="" default="{}">
+			The files of the instruments that parts of a MIDI file play with, by the part's name. The file's inspector fills this in.
+		</member>
+		<member name="part_waveforms" type="Dictionary" setter="" getter="" default="{}">
+			The waveforms that parts of a MIDI file play with, by the part's name: a number of [enum BlipKitTrack.Waveform], or the file of a waveform, a sample or an FM patch. The file's inspector fills this in.
+		</member>
 		<member name="soundfont" type="String" setter="" getter="">
 			The SoundFont whose instruments play a MIDI file. Without one, BlipKit's own sounds play it.
 		</member>
