@@ -72,9 +72,62 @@ func test_switches_are_heard_and_edits_do_not_stop_the_music() -> void:
 	await hand.press(panel(), "Move the clip down")
 	await hand.press(panel(), "Switch to", 0)
 	await check_hears_note(40)
-	check("battle" in panel().conductor.status.text)
+	check("battle" in panel().play_bar.status.text)
 	check_eq(panel().preview.get_stream_playback(), playback)
 	await hand.press(panel(), "Play from")
+	await check_falls_silent()
+
+
+func test_dropped_files_become_clips() -> void:
+	var music := AudioStreamBlipKitInteractive.new()
+	await inspect_saved(music, "dropped.tres")
+	for file: String in ["res://calm.tres", "res://storm.tres"]:
+		ResourceSaver.save(Specimens.drone("c3"), file)
+		EditorInterface.get_resource_filesystem().update_file(file)
+	var paths := ["res://calm.tres", "res://project.godot", "res://storm.tres"]
+	var drop := func() -> void:
+		var hint: Control = panel().clips.find_children("*", "Label", false, false)[0]
+		await hand.grab(hint, hint.size / 4.0)
+		hint.force_drag({type = "files", files = paths}, null)
+		await hand.pull(hint, hint.size / 2.0)
+		await hand.let_go(hint, hint.size / 2.0)
+	await check_undoable(music, drop)
+	check_eq(range(music.clip_count).map(music.get_clip_name), [&"calm", &"storm"])
+	check_eq(music.get_clip_stream(1).resource_path, "res://storm.tres")
+
+
+func test_a_timeline_a_pickup_and_the_markers_of_a_rule_are_edited() -> void:
+	var music := Specimens.music()
+	var shown = await inspect_saved(music, "timeline.tres")
+	check("BPM, from the stream" in shown.clips.summary.text, shown.clips.summary.text)
+	var song := AudioStreamBlipKitSong.new()
+	song.source = "st:30; s:8; st:15; s:56"
+	await check_undoable(music, hand.enter.bind(shown.clips, "timeline", song))
+	await check_undoable(music, hand.enter.bind(shown.clips, "pickup_beats", 1.0))
+	music.get_clip_timeline(0).add_marker(1.5, "exit")
+	await hand.click(shown.transitions.table, shown.transitions.table.cell_center(Vector2i(0, 0)))
+	await check_undoable(music, hand.enter.bind(shown.transitions, "from_time", "Next Marker"))
+	await check_undoable(music, hand.enter.bind(shown.transitions, "from_marker", "exit"))
+	await check_undoable(music, hand.enter.bind(shown.transitions, "to_marker", "exit"))
+	check_eq(music.get_transition_from_marker(0, 0), "exit")
+	check_eq(music.get_transition_to_marker(0, 0), "exit")
+	check_eq(
+		shown.clips.summary.text,
+		"120 to 240 BPM, from the timeline. 1 to 4 beats a bar.\nMarkers: exit at 1.5 s."
+	)
+	await check_saves(music)
+
+
+func test_a_stinger_is_heard_over_the_music() -> void:
+	var music := AudioStreamBlipKitInteractive.new()
+	music.clip_count = 1
+	music.set_clip_stream(0, AudioStreamBlipKitSong.new())
+	music.get_clip_stream(0).source = "s:64; x"
+	var shown = await inspect(music)
+	await hand.enter(shown.stingers, "stinger", Specimens.drone("e3"))
+	await hand.press(shown, "Play the stinger")
+	await check_hears_note(40)
+	await hand.press(shown, "Play from")
 	await check_falls_silent()
 
 

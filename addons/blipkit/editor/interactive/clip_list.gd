@@ -1,6 +1,7 @@
 @tool
 extends VBoxContainer
 ## The clips of an interactive stream, to add, reorder, remove and switch to, and their settings.
+## Audio files that are dropped on it become clips.
 
 signal switch_requested(clip: int)
 
@@ -9,17 +10,22 @@ const Clips := preload("clips.gd")
 const Form := preload("../widgets/form.gd")
 const History := preload("../history.gd")
 const IconButton := preload("../widgets/icon_button.gd")
+const Notice := preload("../widgets/notice.gd")
+const TimingSummary := preload("timing_summary.gd")
 
 var form := Form.new()
+var summary := TimingSummary.new()
 
 var _music: AudioStreamBlipKitInteractive
 var _history: History
 var _memory: Dictionary
 var _rows := VBoxContainer.new()
-var _add := IconButton.new(&"Add", "Add a clip.")
+var _hint := Notice.new()
+var _add := IconButton.new(&"Add", "Add a clip. You can also drop audio files on the list.")
 var _up := IconButton.new(&"MoveUp", "Move the clip up.")
 var _down := IconButton.new(&"MoveDown", "Move the clip down.")
 var _remove := IconButton.new(&"Remove", "Remove the clip and its transitions.")
+var _timeline_types := ""
 var _selected: int:
 	get:
 		return mini(_memory.get(&"clip", 0), _music.clip_count - 1)
@@ -41,8 +47,11 @@ func _init(music: AudioStreamBlipKitInteractive, history: History, memory: Dicti
 	_rows.add_theme_constant_override(&"separation", 0)
 	form.add_child(HSeparator.new())
 	form.edited.connect(_on_form_edited)
-	for child: Control in [heading, _rows, form]:
+	for child: Control in [heading, _rows, _hint, form, summary]:
 		add_child(child)
+	for target: Control in [heading, _rows, _hint]:
+		_take_drops(target)
+	_hint.mouse_filter = MOUSE_FILTER_PASS
 
 
 func refresh() -> void:
@@ -61,6 +70,8 @@ func refresh() -> void:
 	_down.disabled = _selected == count - 1
 	_remove.disabled = count == 0
 	form.visible = count > 0
+	summary.visible = count > 0
+	_hint.say("Drop audio files here to add them as clips." if count == 0 else "")
 	if count > 0:
 		_show_form(_selected)
 
@@ -90,6 +101,45 @@ func _add_row(clip: int) -> void:
 	row.add_child(switch)
 	row.add_child(title)
 	_rows.add_child(row)
+	_take_drops(switch)
+	_take_drops(title)
+
+
+func _take_drops(target: Control) -> void:
+	target.set_drag_forwarding(Callable(), _can_drop_files, _drop_files)
+
+
+func _can_drop_files(_position: Vector2, data: Variant) -> bool:
+	return _music.clip_count < Clips.MOST and not _audio_files(data).is_empty()
+
+
+func _drop_files(_position: Vector2, data: Variant) -> void:
+	var first := _music.clip_count
+	var forward: Array[Array] = []
+	var backward: Array[Array] = []
+	for path: String in _audio_files(data).slice(0, Clips.MOST - first):
+		var stream := load(path) as AudioStream
+		if stream == null or stream == _music:
+			continue
+		var clip := first + backward.size()
+		forward.append([&"set_clip_count", clip + 1])
+		forward.append([&"set_clip_name", clip, path.get_file().get_basename()])
+		forward.append([&"set_clip_stream", clip, stream])
+		backward.append([&"remove_clip", first])
+	if forward:
+		_selected = first
+		_history.perform("Add Clips", forward, backward)
+
+
+## The audio files among what is dragged from the FileSystem dock.
+func _audio_files(data: Variant) -> PackedStringArray:
+	var paths := PackedStringArray()
+	if data is Dictionary and data.get("type") in ["files", "files_and_dirs"]:
+		for path: String in data.files:
+			var type := EditorInterface.get_resource_filesystem().get_file_type(path)
+			if ClassDB.class_exists(type) and ClassDB.is_parent_class(type, &"AudioStream"):
+				paths.append(path)
+	return paths
 
 
 func _show_form(clip: int) -> void:
@@ -108,6 +158,23 @@ func _show_form(clip: int) -> void:
 	tempo[0].label = "BPM"
 	for row: EditorProperty in tempo:
 		row.tooltip_text = "With 0, the stream's own figure counts."
+	if _timeline_types.is_empty():
+		_timeline_types = _types_of("timeline")
+	var pickup := _music.get_clip_pickup_beats(clip)
+	form.show_number(&"pickup_beats", pickup, "0,16,0.01,or_greater").tooltip_text = (
+		"The beats before the first downbeat. A switch starts the clip that much earlier."
+	)
+	form.show_resource(&"timeline", _music.get_clip_timeline(clip), _timeline_types).tooltip_text = (
+		"Changes of tempo and meter, and markers. Drop a song or a MIDI file here to take its own."
+	)
+	summary.display(_music, clip)
+
+
+func _types_of(setting: String) -> String:
+	for property: Dictionary in _music.get_property_list():
+		if property.name == Clips.property(0, setting):
+			return property.hint_string
+	return ""
 
 
 func _select(clip: int) -> void:
@@ -117,7 +184,12 @@ func _select(clip: int) -> void:
 
 func _on_form_edited(key: StringName, value: Variant) -> void:
 	var property := Clips.property(_selected, key)
-	_history.change("Set " + property, {property: value}, value is String or key == &"bpm")
+	if key == &"timeline" and value is AudioStream:
+		# Redoing must bring back the very timeline that later steps have edited.
+		var scratch := AudioStreamBlipKitInteractive.new()
+		scratch.set(Clips.property(0, key), value)
+		value = scratch.get_clip_timeline(0)
+	_history.change("Set " + property, {property: value}, value is String or value is float)
 
 
 func _on_add_pressed() -> void:

@@ -5,7 +5,19 @@ extends RefCounted
 const ANY := AudioStreamBlipKitInteractive.CLIP_ANY
 const MOST := 63
 const SETTINGS: Array[String] = [
-	"name", "stream", "auto_advance", "next_clip", "bpm", "bar_beats", "beat_count"
+	"name",
+	"stream",
+	"auto_advance",
+	"next_clip",
+	"bpm",
+	"bar_beats",
+	"beat_count",
+	"pickup_beats",
+	"timeline",
+]
+## The names of the values of [enum AudioStreamBlipKitInteractive.TransitionFromTime].
+const FROM_TIMES: PackedStringArray = [
+	"Immediate", "Next Beat", "Next Bar", "Clip End", "Next Marker"
 ]
 
 
@@ -21,6 +33,16 @@ static func titles(music: AudioStreamBlipKitInteractive) -> PackedStringArray:
 	for clip: int in music.clip_count:
 		names.append(title(music, clip))
 	return names
+
+
+## The names of a clip's markers, each once. For [constant ANY], those of all clips.
+static func marker_names(music: AudioStreamBlipKitInteractive, clip: int) -> PackedStringArray:
+	var names := {}
+	for index: int in range(music.clip_count) if clip == ANY else [clip]:
+		var timeline := music.get_effective_clip_timeline(index)
+		for marker: Dictionary in timeline.get_markers() if timeline else []:
+			names[marker.name] = true
+	return PackedStringArray(names.keys())
 
 
 static func property(clip: int, setting: String) -> String:
@@ -55,5 +77,7 @@ static func rule(all_rules: Dictionary, route: Vector2i) -> Dictionary:
 		"use_filler_clip": false,
 		"filler_clip": -1,
 		"hold_previous": false,
+		"from_marker": "",
+		"to_marker": "",
 	}
 	return default.merged(all_rules.get(rule_key(all_rules, route), {}), true)

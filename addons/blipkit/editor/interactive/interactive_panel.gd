@@ -4,29 +4,33 @@ extends "../inspector_panel.gd"
 
 const ClipList := preload("clip_list.gd")
 const Clips := preload("clips.gd")
-const Conductor := preload("conductor.gd")
 const Form := preload("../widgets/form.gd")
+const PlayBar := preload("play_bar.gd")
+const StingerRow := preload("stinger_row.gd")
 const TransitionEditor := preload("transition_editor.gd")
 
-var conductor: Conductor
+var play_bar: PlayBar
 var clips: ClipList
 var transitions: TransitionEditor
+var stingers: StingerRow
 var form := Form.new()
 
 
 func replaces(property: String) -> bool:
-	return property.begins_with("clip_") or property == "initial_clip"
+	return property.begins_with("clip_") or property in ["initial_clip", "keep_alive"]
 
 
 func _build() -> void:
 	var music := resource as AudioStreamBlipKitInteractive
-	conductor = Conductor.new(preview)
+	play_bar = PlayBar.new(preview)
 	clips = ClipList.new(music, history, preview.memory)
 	transitions = TransitionEditor.new(music, history, preview.memory)
-	clips.switch_requested.connect(conductor.switch_to)
-	conductor.progressed.connect(clips.mark)
+	stingers = StingerRow.new(preview.memory)
+	stingers.play_requested.connect(play_bar.play_stinger)
+	clips.switch_requested.connect(play_bar.switch_to)
+	play_bar.progressed.connect(clips.mark)
 	form.edited.connect(_on_form_edited)
-	for child: Control in [conductor, form, clips, transitions]:
+	for child: Control in [play_bar, form, clips, transitions, stingers]:
 		add_child(child)
 	_hide_array_editor.call_deferred()
 
@@ -36,12 +40,17 @@ func _refresh() -> void:
 	form.visible = music.clip_count > 0
 	if form.visible:
 		form.show_choice(&"initial_clip", music.initial_clip, Clips.titles(music))
+		form.show_plain(&"keep_alive", music.keep_alive).tooltip_text = (
+			"Go on in silence when the last clip has run out, so that a later switch still works."
+		)
+	stingers.visible = music.clip_count > 0
+	play_bar.refresh()
 	clips.refresh()
 	transitions.refresh()
 
 
 func _on_form_edited(key: StringName, value: Variant) -> void:
-	history.change("Set Initial Clip", {String(key): value})
+	history.change("Set " + key.capitalize(), {String(key): value})
 
 
 ## The inspector's own list of clips cannot bring back the transitions of a removed one. Plugins are

@@ -13,7 +13,6 @@ const TransitionTable := preload("transition_table.gd")
 
 ## The names of each enum's values, in order.
 const CHOICES: Dictionary[String, Array] = {
-	"from_time": ["Immediate", "Next Beat", "Next Bar", "Clip End"],
 	"to_time": ["Same Position", "Clip Start", "Previous Position", "Same Beat"],
 	"fade_mode": ["Disabled", "Fade In", "Fade Out", "Cross-Fade", "Automatic"],
 	"fade_unit": ["Beats", "Seconds"],
@@ -30,6 +29,8 @@ var _title := Caption.new("", true)
 var _origin := Notice.new()
 var _add := IconButton.new(&"Add", "Give this move a rule of its own.")
 var _remove := IconButton.new(&"Remove", "Remove this rule.")
+## The name behind each choice of the two lists of markers.
+var _markers: Dictionary[StringName, PackedStringArray] = {}
 var _route: Vector2i:
 	get:
 		var route: Vector2i = _memory.get(&"route", Vector2i.ONE * Clips.ANY)
@@ -69,8 +70,15 @@ func _show_rule() -> void:
 
 	var rule := Clips.rule(rules, _route)
 	var fades: bool = rule.fade_mode != AudioStreamBlipKitInteractive.FADE_DISABLED
-	for setting: String in ["from_time", "to_time", "fade_mode"]:
-		form.show_choice(setting, rule[setting], CHOICES[setting])
+	var at_marker: bool = (
+		rule.from_time == AudioStreamBlipKitInteractive.TRANSITION_FROM_TIME_NEXT_MARKER
+	)
+	form.show_choice(&"from_time", rule.from_time, Clips.FROM_TIMES)
+	_show_marker(&"from_marker", rule.from_marker, _route.x, "Any").visible = at_marker
+	form.show_choice(&"to_time", rule.to_time, CHOICES.to_time)
+	var landing := _show_marker(&"to_marker", rule.to_marker, _route.y, "None")
+	landing.visible = _markers[&"to_marker"].size() > 1
+	form.show_choice(&"fade_mode", rule.fade_mode, CHOICES.fade_mode)
 	var length := form.show_number(&"fade_beats", rule.fade_beats, "0,16,0.01,or_greater")
 	length.label = "Fade Length"
 	length.visible = fades
@@ -80,6 +88,18 @@ func _show_rule() -> void:
 	var filler: int = rule.filler_clip + 1 if rule.use_filler_clip else 0
 	form.show_choice(&"filler", filler, PackedStringArray(["None"]) + Clips.titles(_music))
 	form.show_plain(&"hold_previous", rule.hold_previous)
+
+
+## Offers the markers of [param clip]. One that the rule names and the clip lacks is shown as such.
+func _show_marker(key: StringName, chosen: String, clip: int, none: String) -> EditorProperty:
+	var names := Clips.marker_names(_music, clip)
+	var titles := PackedStringArray([none]) + names
+	names.insert(0, "")
+	if chosen not in names:
+		names.append(chosen)
+		titles.append(chosen + " (missing)")
+	_markers[key] = names
+	return form.show_choice(key, names.find(chosen), titles)
 
 
 func _describe(route: Vector2i) -> String:
@@ -110,6 +130,8 @@ func _on_form_edited(key: StringName, value: Variant) -> void:
 	var changes := {String(key): value}
 	if key == &"filler":
 		changes = {"use_filler_clip": value > 0, "filler_clip": value - 1}
+	elif key in _markers:
+		changes = {String(key): _markers[key][value]}
 	_write("Set %s of" % key.capitalize(), changes, value is float)
 
 

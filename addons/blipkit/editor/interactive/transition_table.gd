@@ -7,7 +7,7 @@ signal route_selected(route: Vector2i)
 const Clips := preload("clips.gd")
 
 ## In the order of [enum AudioStreamBlipKitInteractive.TransitionFromTime].
-const TIMES: Array[String] = ["Now", "Beat", "Bar", "End"]
+const TIMES: Array[String] = ["Now", "Beat", "Bar", "End", "Cue"]
 const LONGEST_TITLE := 9
 
 var _is_filling := false

@@ -20,6 +20,8 @@ var _toggle := IconButton.new(&"Play", "Play from the initial clip, or stop.")
 var _lights := Control.new()
 ## The beat of the bar that is lit, and how many there are.
 var _beats := Vector2i(-1, 0)
+## What each clip follows, kept until the next edit.
+var _timelines: Dictionary[int, BlipKitTimeline] = {}
 
 
 func _init(preview: Preview) -> void:
@@ -40,8 +42,12 @@ func _process(_delta: float) -> void:
 		_toggle.icon_name = icon
 	_toggle.disabled = not playback and not _can_start()
 	status.text = _describe(playback, current, pending) if current >= 0 else "Stopped"
-	_light(playback.get_current_beat() if current >= 0 else -1, _bar_beats(current))
+	_light(_beat_in_bar(playback, current) if current >= 0 else Vector2i(-1, 0))
 	progressed.emit(current, pending)
+
+
+func refresh() -> void:
+	_timelines.clear()
 
 
 ## Moves to a clip by its transition. If nothing plays, the music starts first.
@@ -52,6 +58,14 @@ func switch_to(clip: int) -> void:
 			return
 	if _playback():
 		_playback().switch_to_clip(clip)
+
+
+## Plays [param stream] over the music. If nothing plays, the music starts first.
+func play_stinger(stream: AudioStream, from_time: int) -> void:
+	if _playback() == null and _can_start():
+		_start()
+	if _playback():
+		_playback().play_stinger(stream, from_time)
 
 
 func _playback() -> AudioStreamPlaybackBlipKitInteractive:
@@ -79,19 +93,23 @@ func _describe(
 	return Clips.title(_music, current) + (", bar %d" % (bar + 1) if bar >= 0 else "")
 
 
-func _bar_beats(clip: int) -> int:
-	if clip < 0:
-		return 0
-	var stream := _music.get_clip_stream(clip)
-	if _music.get_clip_bar_beats(clip) == 0 and stream and stream.has_method(&"get_bar_beats"):
-		return stream.call(&"get_bar_beats")
-	return _music.get_clip_bar_beats(clip)
-
-
-func _light(beat: int, bar_beats: int) -> void:
+## The beat to light, and how many lights there are.
+func _beat_in_bar(playback: AudioStreamPlaybackBlipKitInteractive, clip: int) -> Vector2i:
+	if clip not in _timelines:
+		_timelines[clip] = _music.get_effective_clip_timeline(clip)
+	var timeline := _timelines[clip]
+	var beat := playback.get_beat()
+	if timeline == null or beat < 0:
+		return Vector2i(-1, 0)
+	var start := timeline.get_time_of_bar(maxi(playback.get_bar(), 0))
+	var count := ceili(timeline.get_bar_beats_at(start))
 	# Without bars that fit, two lights take turns.
-	var count := bar_beats if bar_beats > 1 and bar_beats <= MOST_LIGHTS else 2
-	var beats := Vector2i(beat % count, count) if beat >= 0 else Vector2i(-1, 0)
+	if playback.get_bar() < 0 or count < 2 or count > MOST_LIGHTS:
+		return Vector2i(beat % 2, 2)
+	return Vector2i(clampi(beat - floori(timeline.get_beat_at(start)), 0, count - 1), count)
+
+
+func _light(beats: Vector2i) -> void:
 	if beats != _beats:
 		_beats = beats
 		_lights.custom_minimum_size.x = beats.y * 13 * EditorInterface.get_editor_scale()
