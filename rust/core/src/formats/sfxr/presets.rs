@@ -69,10 +69,10 @@ impl Preset {
             Self::Random => Recipe(&[Wave::Square, Wave::Sawtooth, Wave::Sine, Wave::Noise], &[
                 (Frequency, 0.15, 0.85), (Sustain, 0.12, 0.55), (Decay, 0.15, 0.65), (Duty, 0.0, 0.8),
             ], &[
-                &[(Attack, 0.0, 0.3)], &[(Punch, 0.0, 0.5)], &[(Slide, -0.3, 0.25)],
+                &[(Attack, 0.0, 0.3)], &[(Punch, 0.0, 0.3)], &[(Slide, -0.3, 0.25)],
                 &[(SlideChange, -0.15, 0.15)], &[(Jump, -0.6, 0.8), (JumpSpeed, 0.3, 0.85)],
                 &[(RepeatSpeed, 0.3, 0.85)], &[(DutySweep, -0.6, 0.2)], &[(HighPass, 0.0, 0.25)],
-                &[(LowPass, 0.45, 0.95), (LowPassSweep, -0.1, 0.2), (Resonance, 0.0, 0.7)],
+                &[(LowPass, 0.45, 0.95), (LowPassSweep, -0.1, 0.2), (Resonance, 0.0, 0.25)],
                 VIBRATO, PHASER,
             ]),
         }
