@@ -9,6 +9,10 @@ const FILES := {
 	"sine.sunsynth": "res://tests/sunvox/files/sine.sunsynth",
 	"tone.wav": "res://tests/sunvox/files/tone.wav",
 	"tone.ogg": "res://tests/sunvox/files/tone.ogg",
+	"song.mml": "res://songs/harbour_lights.mml",
+	"song.mid": "res://songs/paper_boats.mid",
+	"song.xm": "res://songs/paper_comet.xm",
+	"bank.opm": "res://tests/export/bank.opm",
 	"code.blipc": "res://tests/export/note_57.blipc",
 }
 const EDGES := [-1, -2, 16, 63, 64, 128, 255, 256, 960, 44100, 65535, 65536]

@@ -1,10 +1,13 @@
 extends "res://tests/suite.gd"
 ## Calls every method and sets every property of every class in seeded random order, and mixes
-## in between. Errors are fine. A panic, a crash, a hang or a frame that is not finite is not.
+## in between. Every signal has a lambda, which sometimes drops the object that emits it.
+## Errors are fine. A panic, a crash, a hang or a frame that is not finite is not.
 ##
 ## BLIPKIT_SEEDS=FIRST-LAST tries other seeds. BLIPKIT_TRACE=1 prints each call before it is made.
 
 const Arguments := preload("arguments.gd")
+const FormatSpecimens := preload("format_specimens.gd")
+const Lambdas := preload("lambdas.gd")
 const Sound := preload("res://tests/sound.gd")
 const Specimens := preload("specimens.gd")
 const Surface := preload("surface.gd")
@@ -21,6 +24,8 @@ const INHERITED := {
 }
 
 var _arguments: Arguments
+## The object that is being called. A call on a member adds no reference, so a lambda can free it.
+var _subject: Object
 var _classes := Surface.classes()
 var _traces := OS.has_environment("BLIPKIT_TRACE")
 
@@ -39,6 +44,7 @@ func test_no_call_panics_or_spoils_the_sound() -> void:
 			await tree.process_frame
 		check(loudest > 0.01 and is_finite(loudest), "seed %d: peak %s" % [seed_number, loudest])
 		_arguments.remove_files()
+		_subject = null
 
 
 func test_a_circle_through_a_clip_past_the_count_is_refused() -> void:
@@ -48,6 +54,16 @@ func test_a_circle_through_a_clip_past_the_count_is_refused() -> void:
 	expect_error("must not contain itself")
 	inner.set_clip_stream(0, outer)
 	check_eq(inner.get_clip_stream(0), null)
+
+
+func test_every_playback_mixes_after_a_seek_beyond_all_reason() -> void:
+	for stream: Resource in FormatSpecimens.with_the_rest().values():
+		if stream is AudioStream:
+			var playback: AudioStreamPlayback = stream.instantiate_playback()
+			playback.start()
+			playback.mix_audio(1.0, 64)
+			playback.seek(3e38)
+			check(is_finite(Sound.peak(playback.mix_audio(1.0, 512))), stream.get_class())
 
 
 ## Adds objects that work, so that calls get past the first check.
@@ -61,7 +77,7 @@ func _stock_up() -> void:
 	for type in _classes:
 		if ClassDB.can_instantiate(type) and ClassDB.is_parent_class(type, "RefCounted"):
 			_keep(ClassDB.instantiate(type))
-	for resource in Specimens.all().values():
+	for resource in FormatSpecimens.with_the_rest().values():
 		_keep(resource)
 		if resource is AudioStream:
 			var playback: AudioStreamPlayback = resource.instantiate_playback()
@@ -79,8 +95,19 @@ func _keep(object: Variant) -> void:
 		var kept: Array = _arguments.objects.get_or_add(object.get_class(), [])
 		if object not in kept:
 			kept.append(object)
+			if object is RefCounted and object.get_class() in _classes:
+				Lambdas.connect_to_all(object, _maybe_drop.bind(object.get_instance_id()))
 		if kept.size() > KEPT:
 			kept.remove_at(_arguments.random.randi() % KEPT)
+
+
+func _maybe_drop(id: int) -> void:
+	var object := instance_from_id(id)
+	var kept: Array = _arguments.objects.get(object.get_class(), [])
+	if kept.size() > 1 and _arguments.random.randf() < 0.02:
+		kept.erase(object)
+		if object == _subject:
+			_subject = null
 
 
 ## Returns the peak of what was mixed on the way.
@@ -92,11 +119,11 @@ func _call_each_member() -> float:
 	var loudest := 0.0
 	while members:
 		var member: Array = members.pop_at(_arguments.random.randi() % members.size())
-		var object: Object = _arguments.pick(_arguments.objects[member[0]])
+		_subject = _arguments.pick(_arguments.objects[member[0]])
 		if member[1].has("args"):
-			_call(object, member[1])
+			_call(member[1])
 		else:
-			_assign(object, member[1])
+			_assign(member[1])
 		if members.size() % 8 == 0:
 			loudest = maxf(loudest, _mix())
 	return loudest
@@ -117,24 +144,25 @@ func _members_of(type: String) -> Array:
 	return members.map(func(member): return [type, member])
 
 
-func _call(object: Object, method: Dictionary) -> void:
+func _call(method: Dictionary) -> void:
 	var arguments: Array = method.args.map(_arguments.draw)
-	if object is SunvoxEngine and method.name == "init":
+	if _subject is SunvoxEngine and method.name == "init":
 		# Never a sound card.
 		var flags: int = _arguments.pick(range(32) + [-1]) | Sunvox.SV_INIT_FLAG_USER_AUDIO_CALLBACK
 		arguments[3] = flags | Sunvox.SV_INIT_FLAG_NO_DEBUG_OUTPUT
-	_trace(object, method.name, arguments)
-	_keep(object.callv(method.name, arguments))
-	if object is SunvoxEngine and method.name in ["init", "deinit", "close_slot"]:
-		object.open_slot(0)
+	_trace(_subject, method.name, arguments)
+	_keep(_subject.callv(method.name, arguments))
+	if _subject is SunvoxEngine and method.name in ["init", "deinit", "close_slot"]:
+		_subject.open_slot(0)
 		Specimens.sunvox()
 
 
-func _assign(object: Object, property: Dictionary) -> void:
+func _assign(property: Dictionary) -> void:
 	var value = _arguments.draw(property)
-	_trace(object, property.name, [value])
-	object.set(property.name, value)
-	_keep(object.get(property.name))
+	_trace(_subject, property.name, [value])
+	_subject.set(property.name, value)
+	if _subject:
+		_keep(_subject.get(property.name))
 
 
 func _mix() -> float:

@@ -20,5 +20,3 @@ pub use settings::{Settings, TimbreKind};
 pub use state::MixedFrames;
 pub use stream::{Backlog, StreamHandle};
 pub use track::TrackHandle;
-
-pub use self::StreamHandle as Stream;

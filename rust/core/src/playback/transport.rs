@@ -2,7 +2,7 @@ use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release};
 use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64};
 
 use super::{Frame, Pace, SILENCE, Source};
-use crate::realtime::{AtomicF64, Mixing, Shared, Swap, Turn, is_main_thread, is_mixing};
+use crate::realtime::{AtomicF64, Mixing, Shared, Swap, TryLock, is_main_thread, is_mixing};
 
 const PLAYING: u64 = 1;
 const ONE_START: u64 = 2;
@@ -27,7 +27,7 @@ pub struct Transport {
     stand_in: Swap<Transport>,
     on_start: Option<Box<dyn Fn() + Send + Sync>>,
     starts_slowly: bool,
-    processor: Turn<Processor>,
+    processor: TryLock<Processor>,
 }
 
 struct Processor {
@@ -50,7 +50,7 @@ impl Transport {
             stand_in: Swap::default(),
             on_start: None,
             starts_slowly: source.starts_slowly(),
-            processor: Turn::new(Processor {
+            processor: TryLock::new(Processor {
                 source: Box::new(source),
                 started: 0,
                 silence_since_end: None,
@@ -106,7 +106,7 @@ impl Transport {
         if self.starts_slowly
             && is_main_thread()
             && !is_mixing()
-            && let Some(mut processor) = self.processor.take()
+            && let Some(mut processor) = self.processor.try_lock()
         {
             self.carry_out_start(&mut processor, self.state.load(Acquire), Pace::new(0, 1.0));
         }
@@ -181,7 +181,7 @@ impl Transport {
         let _mixing = Mixing::enter();
         let state = self.state.load(Acquire);
         let playing = state & PLAYING != 0;
-        let Some(mut processor) = self.processor.take().filter(|_| playing) else {
+        let Some(mut processor) = self.processor.try_lock().filter(|_| playing) else {
             // A second mix at the same time hears silence, which must not end its player.
             out.fill(SILENCE);
             return if playing { out.len() } else { 0 };

@@ -31,5 +31,3 @@ pub use shared::{Shared, Swap, collect};
 pub use shared_list::{SharedList, Snapshot};
 pub use thread_role::{Mixing, is_main_thread, is_mixing, mark_main_thread};
 pub use try_lock::TryLock;
-
-pub use self::{SharedList as Roster, Snapshot as Listing, TryLock as Turn};

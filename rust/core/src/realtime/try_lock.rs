@@ -23,9 +23,4 @@ impl<T> TryLock<T> {
         #[cfg(not(all(test, loom)))]
         self.0.try_lock()
     }
-
-    /// As [`Self::try_lock`].
-    pub fn take(&self) -> Option<impl DerefMut<Target = T>> {
-        self.try_lock()
-    }
 }

@@ -12,8 +12,8 @@ use godot::register::info::{PropertyHint, PropertyInfo, PropertyUsageFlags};
 use super::content::label;
 use super::playback::SWITCH_PARAMETER;
 use super::stream::AudioStreamBlipKitInteractive;
+use crate::gdext::property::{self, hinted};
 use crate::music::BlipKitTimeline;
-use crate::resource::property::{self, hinted};
 
 /// Makes the inspector show the clips as one array.
 const CLIP_ARRAY: &str = "Clips,clip_,page_size=999,unfoldable,numbered,\

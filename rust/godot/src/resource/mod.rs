@@ -1,9 +1,7 @@
-//! What the resource classes share: arguments, properties, damaged values and files.
+//! What the resource classes share: arguments, damaged values and files.
 
 pub mod argument;
 pub mod damage;
 pub mod files;
 pub mod formats;
 pub mod import_options;
-
-pub use crate::gdext::property;

@@ -6,7 +6,6 @@ pub mod main_thread;
 mod report;
 pub mod shutdown;
 pub mod signals;
-#[allow(dead_code)]
 pub mod thumbnail;
 
 pub use report::{OrReport, log_flaw, report, watch_reports};
