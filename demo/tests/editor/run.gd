@@ -15,6 +15,11 @@ var _calm_frames := 0
 var _deadline := 0
 
 
+func _enter_tree() -> void:
+	# Drawing in software is slow, so only screenshots draw. Controls still run their _draw().
+	RenderingServer.render_loop_enabled = false
+
+
 ## Nothing may await before the editor has started. On finding the extension it queues a reload of
 ## all scripts, which cancels whatever awaits, and a headless one runs that after loading plugins.
 func _process(_delta: float) -> void:
@@ -31,8 +36,6 @@ func _process(_delta: float) -> void:
 
 func _run() -> void:
 	_deadline = Time.get_ticks_msec() + TIME_LIMIT_MSEC
-	# Drawing in software is slow, so only screenshots draw. Controls still run their _draw().
-	RenderingServer.render_loop_enabled = false
 	if DisplayServer.get_name() == "headless":
 		get_tree().root.size = Vector2i(1280, 1400)
 	await _open_scene()
