@@ -3,7 +3,6 @@ extends RefCounted
 
 const MidiFiles := preload("res://tests/midi/files.gd")
 const Modules := preload("res://tests/module/modules.gd")
-const Specimens := preload("specimens.gd")
 
 
 ## New resources, by name.
@@ -15,12 +14,8 @@ static func all() -> Dictionary:
 		soundfont = soundfont(),
 		soundfont_song = song_with(soundfont()),
 		timeline = timeline(),
+		marked_music = marked_music(),
 	}
-
-
-## These and all other specimens.
-static func with_the_rest() -> Dictionary:
-	return Specimens.all().merged(all())
 
 
 ## 440 Hz.
@@ -61,6 +56,20 @@ static func timeline() -> BlipKitTimeline:
 	made.add_tempo(8.0, 140.0)
 	made.add_meter(2, 3)
 	made.add_marker(1.5, "chorus")
+	return made
+
+
+## 440 Hz, from a text in musicians' notation. It leaves at a marker for a clip with a timeline.
+static func marked_music() -> AudioStreamBlipKitInteractive:
+	var song := AudioStreamBlipKitSong.new()
+	song.source = "bpm:97; meter:3; swing:60; [grp:bar; a:a3; s:12 |] g:bar:2; mark:exit; g:bar; x"
+	var made := AudioStreamBlipKitInteractive.new()
+	made.clip_count = 2
+	made.set_clip_stream(0, song)
+	made.set_clip_stream(1, mml_song())
+	made.set_clip_timeline(1, timeline())
+	var from := made.TRANSITION_FROM_TIME_NEXT_MARKER
+	made.add_transition(0, 1, from, made.TRANSITION_TO_TIME_START, made.FADE_CROSS, 1.0)
 	return made
 
 

@@ -3,7 +3,6 @@ extends SceneTree
 ## audio thread and a worker renders. `cargo xtask test` runs it with the numbers from 0 on, each of
 ## which picks another moment and another way to leave the players.
 
-const FormatSpecimens := preload("format_specimens.gd")
 const Lambdas := preload("lambdas.gd")
 const Specimens := preload("specimens.gd")
 
@@ -19,7 +18,7 @@ class ScriptedStream:
 
 func _initialize() -> void:
 	await process_frame
-	var specimens := FormatSpecimens.with_the_rest()
+	var specimens := Specimens.all()
 	var streams := specimens.values().filter(func(it): return it is AudioStream)
 	var layers := AudioStreamSynchronized.new()
 	layers.stream_count = 1

@@ -1,6 +1,7 @@
 ## One resource of each stored kind, each with values that are not the defaults.
 extends RefCounted
 
+const FormatSpecimens := preload("format_specimens.gd")
 const Sound := preload("res://tests/sound.gd")
 const SunvoxSongs := preload("res://tests/sunvox/base.gd")
 
@@ -9,7 +10,7 @@ const FIXTURES := "res://tests/reliability/fixtures"
 
 ## New resources, by the name of their fixture.
 static func all() -> Dictionary:
-	return {
+	var made := {
 		waveform = waveform(),
 		instrument = instrument(),
 		sample = sample(),
@@ -23,6 +24,7 @@ static func all() -> Dictionary:
 		interactive = interactive(),
 		sunvox = sunvox(),
 	}
+	return made.merged(FormatSpecimens.all())
 
 
 ## Two cycles, so an octave up.
@@ -169,6 +171,8 @@ static func sunvox() -> AudioStreamSunVox:
 
 ## The first `seconds` of any of these resources. What needs a track gets 440 Hz or a sample's C4.
 static func sound_of(resource: Resource, seconds: float) -> PackedVector2Array:
+	if resource is BlipKitSoundFont:
+		return Sound.render(FormatSpecimens.song_with(resource), seconds)
 	if resource is BlipKitBytecode:
 		var song := AudioStreamBlipKitSong.new()
 		song.bytecode = resource

@@ -4,13 +4,15 @@ extends RefCounted
 const SNAPSHOT := "res://tests/reliability/fixtures/surface.txt"
 ## Godot alone uses the classes that derive from these.
 const PLUMBING := ["ResourceFormatLoader", "ResourceFormatSaver"]
+## Only the song editor's scripts use this.
+const INTERNAL := "BlipKitSongTextTools"
 
 
 static func classes() -> Array:
 	var ours := Array(ClassDB.get_class_list()).filter(
 		func(type):
 			var is_ours := ClassDB.class_get_api_type(type) == ClassDB.API_EXTENSION
-			return is_ours and ClassDB.get_parent_class(type) not in PLUMBING
+			return is_ours and type != INTERNAL and ClassDB.get_parent_class(type) not in PLUMBING
 	)
 	ours.sort()
 	return ours

@@ -2,7 +2,6 @@ extends "res://tests/suite.gd"
 ## Objects that are dropped at awkward moments: by their own signals, on workers and between frames.
 
 const Heap := preload("heap.gd")
-const FormatSpecimens := preload("format_specimens.gd")
 const Lambdas := preload("lambdas.gd")
 const Sound := preload("res://tests/sound.gd")
 const Specimens := preload("specimens.gd")
@@ -15,8 +14,8 @@ var _is_over := false
 func test_a_handler_may_drop_the_resource_that_emits() -> void:
 	allow_errors("WARNING: ")
 	var dropped := []
-	for kind: String in FormatSpecimens.with_the_rest():
-		var model: Resource = FormatSpecimens.with_the_rest()[kind]
+	for kind: String in Specimens.all():
+		var model: Resource = Specimens.all()[kind]
 		for property: Dictionary in ClassDB.class_get_property_list(model.get_class(), true):
 			var setter := ClassDB.class_get_property_setter(model.get_class(), property.name)
 			# A setter that takes an index is only reached through set(), which holds a reference.
@@ -95,7 +94,7 @@ func test_dropped_playbacks_give_their_memory_back_without_a_frame() -> void:
 
 
 func test_every_typed_array_takes_an_untyped_one() -> void:
-	for model: Resource in FormatSpecimens.with_the_rest().values():
+	for model: Resource in Specimens.all().values():
 		for property: Dictionary in ClassDB.class_get_property_list(model.get_class(), true):
 			if property.type == TYPE_ARRAY and model.get(property.name).is_typed():
 				var copy := model.duplicate()
@@ -109,7 +108,7 @@ func test_every_typed_array_takes_an_untyped_one() -> void:
 func _songs() -> Array:
 	var has_signals := func(it):
 		return it is AudioStream and it.instantiate_playback().has_signal("beat")
-	return FormatSpecimens.with_the_rest().values().filter(has_signals)
+	return Specimens.all().values().filter(has_signals)
 
 
 ## Returns how many it rendered.

@@ -20,6 +20,13 @@ const HERTZ := {
 	sfxr = 441.0,
 	interactive = 441.0,
 	sunvox = 440.0,
+	fm_patch = 880.0,
+	mml_song = 440.0,
+	module = 259.0,
+	midi = 440.0,
+	soundfont = 880.0,
+	soundfont_song = 880.0,
+	marked_music = 440.0,
 }
 
 
@@ -43,6 +50,8 @@ func test_fixtures_keep_their_content_and_their_sound() -> void:
 			var file := "%s.%s" % [kind, extension]
 			var loaded := _load(file)
 			_check_content(loaded, specimens[kind], file)
+			if loaded is BlipKitTimeline:
+				continue
 			var frames := Sound.part(Specimens.sound_of(loaded, 0.2), 0.1, 0.2)
 			check_near(Sound.hertz(frames), HERTZ[kind], 1.0, file)
 

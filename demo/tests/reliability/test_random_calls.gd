@@ -6,7 +6,6 @@ extends "res://tests/suite.gd"
 ## BLIPKIT_SEEDS=FIRST-LAST tries other seeds. BLIPKIT_TRACE=1 prints each call before it is made.
 
 const Arguments := preload("arguments.gd")
-const FormatSpecimens := preload("format_specimens.gd")
 const Lambdas := preload("lambdas.gd")
 const Sound := preload("res://tests/sound.gd")
 const Specimens := preload("specimens.gd")
@@ -57,7 +56,7 @@ func test_a_circle_through_a_clip_past_the_count_is_refused() -> void:
 
 
 func test_every_playback_mixes_after_a_seek_beyond_all_reason() -> void:
-	for stream: Resource in FormatSpecimens.with_the_rest().values():
+	for stream: Resource in Specimens.all().values():
 		if stream is AudioStream:
 			var playback: AudioStreamPlayback = stream.instantiate_playback()
 			playback.start()
@@ -77,7 +76,7 @@ func _stock_up() -> void:
 	for type in _classes:
 		if ClassDB.can_instantiate(type) and ClassDB.is_parent_class(type, "RefCounted"):
 			_keep(ClassDB.instantiate(type))
-	for resource in FormatSpecimens.with_the_rest().values():
+	for resource in Specimens.all().values():
 		_keep(resource)
 		if resource is AudioStream:
 			var playback: AudioStreamPlayback = resource.instantiate_playback()

@@ -6,7 +6,6 @@ extends "res://tests/suite.gd"
 ## The runner fails on any object that is left at exit.
 
 const Heap := preload("heap.gd")
-const FormatSpecimens := preload("format_specimens.gd")
 const Lambdas := preload("lambdas.gd")
 const Listener := preload("res://tests/bus_listener.gd")
 const Sound := preload("res://tests/sound.gd")
@@ -24,7 +23,7 @@ var _fm_patch := Specimens.fm_patch()
 var _song := Specimens.bytecode_song()
 var _music := Specimens.interactive()
 var _sunvox := Specimens.sunvox()
-var _all_streams := FormatSpecimens.with_the_rest().values().filter(_is_song)
+var _all_streams := Specimens.all().values().filter(_is_song)
 ## Whether the stretch's last player is being listened to, and so must not be freed.
 var _is_ending := false
 var _is_over := false

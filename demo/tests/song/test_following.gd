@@ -4,7 +4,7 @@ extends "res://tests/suite.gd"
 const Sound := preload("res://tests/sound.gd")
 
 ## Two beats at 120 bpm, then 240.
-const FASTER := "st:30 \n [track:square:lead; a:c3; s:4; r; s:4; st:15; v:51; a:a3; s:2; r; s:22; x]"
+const FASTER := "st:30; [track:sqr:lead; a:c3; s:4; r; s:4; st:15; v:51; a:a3; s:2; r; s:22; x]"
 const DUET := "[track:sine:lead; a:a3; s:64; x] [track:sine:bass; a:a1; s:64; x]"
 
 
