@@ -64,12 +64,17 @@ static func marked_music() -> AudioStreamBlipKitInteractive:
 	var song := AudioStreamBlipKitSong.new()
 	song.source = "bpm:97; meter:3; swing:60; [grp:bar; a:a3; s:12 |] g:bar:2; mark:exit; g:bar; x"
 	var made := AudioStreamBlipKitInteractive.new()
-	made.clip_count = 2
+	made.clip_count = 3
+	made.keep_alive = true
+	made.set_clip_stream(2, mml_song())
+	made.set_clip_pickup_beats(1, 1.0)
 	made.set_clip_stream(0, song)
 	made.set_clip_stream(1, mml_song())
 	made.set_clip_timeline(1, timeline())
 	var from := made.TRANSITION_FROM_TIME_NEXT_MARKER
 	made.add_transition(0, 1, from, made.TRANSITION_TO_TIME_START, made.FADE_CROSS, 1.0)
+	made.set_transition_from_marker(0, 1, "exit")
+	made.set_transition_to_marker(0, 1, "chorus")
 	return made
 
 

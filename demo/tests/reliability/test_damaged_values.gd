@@ -40,6 +40,12 @@ const ESSENTIAL := {
 	bytecode_song = ["bytecode", "parts"],
 	sound_effect = ["kind"],
 	sunvox = ["data"],
+	mml_song = ["notation", "source"],
+	module = ["data"],
+	midi = ["data"],
+	soundfont = ["data"],
+	soundfont_song = ["data"],
+	marked_music = ["clip_count", "clip_0/stream"],
 	interactive = ["clip_count", "initial_clip", "clip_1/stream"],
 }
 
@@ -106,8 +112,10 @@ func _check_damaged(kind: String, key: String, value: String) -> void:
 	var what := "%s: %s = %s" % [kind, key, value]
 	if resource is BlipKitBytecode:
 		check_eq(resource.get_code_section_size(), 0, what)
+	elif resource is BlipKitTimeline:
+		check(key in resource.get_meta("damaged_values"), what)
 	elif key not in ESSENTIAL.get(kind, []):
 		check(Sound.peak(Specimens.sound_of(resource, 0.05)) > 0.01, what)
-	elif kind != "interactive":
+	elif resource is not AudioStreamBlipKitInteractive:
 		expect_error(resource.get_class())
 		check_eq(Sound.peak(Specimens.sound_of(resource, 0.05)), 0.0, what)

@@ -54,7 +54,9 @@ func test_an_sfs_file_loads_by_either_way() -> void:
 	for field: Array in [[8, 0.5], [12, 0.352], [52, 0.5], [69, 1.0]]:
 		bytes.encode_float(field[0], field[1])
 	var path := "user://Tön.SFS"
-	FileAccess.open(path, FileAccess.WRITE).store_buffer(bytes)
+	var file := FileAccess.open(path, FileAccess.WRITE)
+	file.store_buffer(bytes)
+	file.close()
 	for stream: AudioStreamBlipKitSfxr in [load(path), AudioStreamBlipKitSfxr.load_from_file(path)]:
 		check_eq(stream.flavor, stream.FLAVOR_SFXR)
 		check_near(Sound.amplitude(Sound.render(stream, 0.3), 441.0), 0.4, 0.01)

@@ -5,6 +5,12 @@
 	</brief_description>
 	<description>
 		It keeps the sound that the stream had when the playback was made. With [member AudioStreamBlipKitSfxr.variation], each start plays another variant of it.
+		[codeblock]
+		var playback := AudioStreamBlipKitSfxr.new().instantiate_playback()
+		playback.start()
+		var frames := playback.mix_audio(1.0, 512)
+		print(frames.size())
+		[/codeblock]
 	</description>
 	<tutorials>
 	</tutorials>

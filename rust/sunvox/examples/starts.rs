@@ -37,7 +37,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         for _ in 0..ROUNDS {
             transport.start(song.length() * 0.4567);
             let seek = mix();
-            let block = (0..20).map(|_| mix()).last().unwrap_or(0.0);
+            let block = (0..20).fold(0.0, |_, _| mix());
             transport.start(0.0);
             let round = [block, mix(), seek];
             best = std::array::from_fn(|index| best[index].min(round[index]));

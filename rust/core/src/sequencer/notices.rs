@@ -150,7 +150,9 @@ impl Checker {
         }
 
         let fits = |one: &Loop, other: &Loop| {
-            one.pulses.max(other.pulses) % one.pulses.min(other.pulses) == 0
+            one.pulses
+                .max(other.pulses)
+                .is_multiple_of(one.pulses.min(other.pulses))
         };
         let is_in_beats = |first: &Loop| first.steps() % STEPS_PER_BEAT == 0.0;
         // The slip is more likely in a loop of 63 steps than in one of 64.

@@ -169,7 +169,7 @@ impl AudioStreamBlipKitInteractive {
             Ok(())
         });
         if changed {
-            self.to_gd().notify_property_list_changed();
+            signals::notify_property_list_changed(self);
         }
     }
 
@@ -245,7 +245,7 @@ impl AudioStreamBlipKitInteractive {
     /// Makes a change to which clips there are.
     fn rearrange(&self, member: &str, change: impl FnOnce(&mut Content) -> Result<(), Refusal>) {
         if self.edit(member, change) {
-            self.to_gd().notify_property_list_changed();
+            signals::notify_property_list_changed(self);
             signals::emit(self, "parameter_list_changed", &[]);
         }
     }

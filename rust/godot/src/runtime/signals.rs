@@ -19,6 +19,16 @@ where
     });
 }
 
+/// This emits a signal too.
+pub fn notify_property_list_changed<T: WithBaseField + Inherits<RefCounted>>(object: &T) {
+    keep_alive_during(object, || {
+        object
+            .to_gd()
+            .upcast::<RefCounted>()
+            .notify_property_list_changed();
+    });
+}
+
 pub fn emit<T: WithBaseField + Inherits<RefCounted>>(
     object: &T,
     signal: &str,

@@ -49,7 +49,7 @@ pub enum Name {
     Duty,
     Envelope,
     Send(usize),
-    PartName,
+    Part,
     Marker,
     Meter,
     /// SiON has it, and the synth has nothing like it.
@@ -106,7 +106,7 @@ const PLAIN: &[Spelling] = &[
     ("@echo", Name::Send(0), 1),
     ("@reverb", Name::Send(1), 1),
     ("@chorus", Name::Send(2), 1),
-    ("@name", Name::PartName, 0),
+    ("@name", Name::Part, 0),
     ("@mark", Name::Marker, 0),
     ("@meter", Name::Meter, 1),
 ];

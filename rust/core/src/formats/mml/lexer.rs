@@ -243,7 +243,7 @@ impl<'a> Lexer<'a> {
         take(&mut self.rest, " ");
         let (open, close) = match name {
             Name::Table(..) if self.dialect == Dialect::Sion => ("{", "}"),
-            Name::Tone | Name::PartName | Name::Marker if self.dialect == Dialect::Plain => {
+            Name::Tone | Name::Part | Name::Marker if self.dialect == Dialect::Plain => {
                 ("\"", "\"")
             }
             _ => return Ok(None),

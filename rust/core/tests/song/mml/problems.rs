@@ -70,11 +70,11 @@ fn what_explodes_is_refused() {
                 "with its repeats written out",
             ),
             (
-                format!("#Z=c; {} A", doubling(&mut (b'A'..b'Z').rev())),
+                format!("#Z=c; {} A", doubling(&mut (b'A'..=b'Y').rev())),
                 "with its macros written out",
             ),
             (
-                format!("#MACRO{{dynamic}}; #Z=; {} A", doubling(&mut (b'A'..b'Z'))),
+                format!("#MACRO{{dynamic}}; #Z=; {} A", doubling(&mut (b'A'..=b'Y'))),
                 "with its macros written out",
             ),
             ("c;".repeat(257), "too many tracks"),

@@ -21,7 +21,14 @@ use crate::runtime::log_flaw;
 pub trait Stored: WithBaseField + Inherits<Resource> {
     /// The properties without which it cannot play. Any other one falls back on its default.
     /// Unless a class names its own, they are those that hold a song.
-    const ESSENTIAL: &[&str] = &["data", "source", "sample_files", "bytecode", "parts"];
+    const ESSENTIAL: &[&str] = &[
+        "data",
+        "source",
+        "notation",
+        "sample_files",
+        "bytecode",
+        "parts",
+    ];
 
     fn damage(&self) -> &Damage;
 

@@ -63,11 +63,11 @@ impl Document<'_> {
             &format!("{}{track}\n]\n", if ends_line { "" } else { "\n" }),
         );
 
-        let missing = kit
+        let mut missing = kit
             .iter()
             .filter(|(drum, ..)| self.instrument(drum).is_none());
-        missing.fold(Ok(splicer.finish()), |text, (drum, lines, ..)| {
-            then(text, |song| {
+        missing.try_fold(splicer.finish(), |text, (drum, lines, ..)| {
+            then(Ok(text), |song| {
                 song.put_definition("instr", drum, &[lines.to_string()])
             })
         })

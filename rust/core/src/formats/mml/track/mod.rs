@@ -157,7 +157,7 @@ impl<'a, 'b> Track<'a, 'b> {
             Name::Meter => Operation::Cue(Cue::Meter(call.within(0, 1, 64, 4, log) as u32)),
             Name::Marker => script.marker(name("a name in quotes, as in @mark\"verse\"")?),
             Name::Event => script.marker(call.number(0).unwrap_or(0.0).to_string()),
-            Name::PartName => {
+            Name::Part => {
                 self.name = Some((name("a name in quotes, as in @name\"lead\"")?, call.offset));
                 return Ok(());
             }

@@ -221,7 +221,7 @@ fn gains_at<S: Simd>(simd: S, batch: &Batch, index: usize) -> [f32x8<S>; 4] {
 /// The gain of the nearest whole attenuation, as the chip has no others, within 0.001 dB.
 #[inline(always)]
 fn gain<S: Simd>(attenuation: f32x8<S>) -> f32x8<S> {
-    const POWER: [f32; 4] = [0.693_147_2, 0.240_226_5, 0.055_8, 0.009_67];
+    const POWER: [f32; 4] = [std::f32::consts::LN_2, 0.240_226_5, 0.055_8, 0.009_67];
     let whole = (attenuation.min(INAUDIBLE) + ROUNDER) - ROUNDER;
     let octaves = whole * (-1.0 / HALVING);
     let rounded = octaves + ROUNDER;
