@@ -4,9 +4,7 @@ extends EditorResourcePreviewGenerator
 ##
 ## This runs on a thread of the editor's, so it paints into an image and touches no control.
 
-const TYPES: Array[String] = [
-	"BlipKitInstrument", "BlipKitWaveform", "BlipKitSample", "BlipKitSoundEffect"
-]
+const TYPES: Array[String] = ["BlipKitInstrument", "BlipKitWaveform", "BlipKitSample"]
 const BACKDROP := Color(0.11, 0.13, 0.17)
 const INK := Color(0.44, 0.73, 0.98)
 const PITCH_INK := Color(1.0, 0.78, 0.35)
@@ -17,7 +15,6 @@ const STEP_TICKS := 4
 const LONGEST_TICKS := 96
 ## About how many frames of a column are looked at.
 const PROBES := 200
-const LONGEST_EFFECT_SECONDS := 10.0
 
 
 func _handles(type: String) -> bool:
@@ -39,8 +36,6 @@ func _generate(resource: Resource, size: Vector2i, _metadata: Dictionary) -> Tex
 			_draw_waveform(image, resource.call(&"get_frames"))
 		"BlipKitSample":
 			_draw_peaks(image, resource.call(&"get_frames"))
-		"BlipKitSoundEffect":
-			_draw_peaks(image, _levels_of(resource.call(&"create_song")))
 	return ImageTexture.create_from_image(image)
 
 
@@ -103,17 +98,3 @@ func _trace(stored: Array, count: int) -> PackedFloat32Array:
 		var share := (time - ends[index]) / length if ticks and length > 0.0 else 1.0
 		trace.append(lerpf(values[index - 1] if index > 0 else 0.0, values[index], share))
 	return trace
-
-
-## The frames of a stream, in mono.
-func _levels_of(stream: AudioStream) -> PackedFloat32Array:
-	var seconds := minf(stream.get_length(), LONGEST_EFFECT_SECONDS) if stream else 0.0
-	if seconds <= 0.0:
-		return PackedFloat32Array()
-	var playback := stream.instantiate_playback()
-	playback.start()
-	var frames := playback.mix_audio(1.0, ceili(seconds * AudioServer.get_mix_rate()))
-	var levels := PackedFloat32Array()
-	for frame: Vector2 in frames:
-		levels.append(frame.x + frame.y)
-	return levels

@@ -39,6 +39,7 @@ func test_instruments_waveforms_samples_and_effects_have_thumbnails_of_their_own
 	for index in resources.size():
 		var image := _thumbnails[index].get_image()
 		pictures[hash(image.get_data())] = true
+		image.convert(sheet.get_format())
 		sheet.blit_rect(image, image.get_used_rect(), Vector2i((side + 4) * index, 0))
 	check_eq(pictures.size(), resources.size(), "no two are alike")
 	sheet.save_png(OS.get_cmdline_user_args()[0].path_join("thumbnails.png"))

@@ -2,14 +2,14 @@
 extends "editor_suite.gd"
 ## The editor of these tests has no cache of its help, which is when it tends to lose ours.
 
+const Surface := preload("res://tests/reliability/surface.gd")
+
 
 func test_the_help_shows_a_text_for_every_class_and_member() -> void:
-	for type in ClassDB.get_class_list():
-		var is_ours := ClassDB.class_get_api_type(type) == ClassDB.API_EXTENSION
-		if is_ours and not ClassDB.get_parent_class(type).begins_with("ResourceFormat"):
-			var text := await _page(type)
-			check("extends " in text, type + " shows its example")
-			check("There is currently no description" not in text, type)
+	for type in Surface.classes():
+		var text := await _page(type)
+		check("extends " in text, type + " shows its example")
+		check("There is currently no description" not in text, type)
 
 
 func test_each_note_tells_its_pitch() -> void:

@@ -82,6 +82,7 @@ func _classes() -> Array:
 		var is_helper := ["ResourceFormatLoader", "ResourceFormatSaver", "Node", "ResourceImporter"].any(
 			func(base): return ClassDB.is_parent_class(type, base)
 		)
+		is_helper = is_helper or type == "BlipKitSongTextTools"
 		return ("BlipKit" in type or type.begins_with("AudioStreamSunVox")) and not is_helper
 	return Array(ClassDB.get_class_list()).filter(is_public)
 

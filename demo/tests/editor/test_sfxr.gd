@@ -7,7 +7,8 @@ const SINE := '{"wave_type": 2, "p_base_freq": 0.352, "p_env_sustain": 1, "sound
 func test_presets_are_heard_and_can_be_undone_and_found_in_the_history() -> void:
 	var sound := AudioStreamBlipKitSfxr.new()
 	sound.variation = 0.5
-	var shown = await inspect_saved(sound, "sfxr.tres")
+	# Godot may read the last bit of a long fraction in a text file differently.
+	var shown = await inspect_saved(sound, "sfxr.res")
 	var links := []
 	for button: String in ["Explosion", "Mutate", "Randomize"]:
 		await check_undoable(sound, hand.press.bind(shown, button))

@@ -63,7 +63,8 @@ func test_a_scene_keeps_its_link_to_a_song_that_is_edited_as_text() -> void:
 
 func test_a_new_text_file_becomes_a_song() -> void:
 	for case in [["res://fresh.blip", "a:c4; s:20"], ["res://fresh.mml", "c1"]]:
-		expect_error(case[0] + ":1:1: the song")
+		# The editor may import a new file twice.
+		allow_errors("WARNING: AudioStreamBlipKitSong: %s:1:1: the song" % case[0])
 		await choose("New Text File...", case[0])
 		var song: Resource = await imported(case[0])
 		check(song is AudioStreamBlipKitSong, "it is a song while it is still empty")

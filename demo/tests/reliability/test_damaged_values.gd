@@ -113,7 +113,8 @@ func _check_damaged(kind: String, key: String, value: String) -> void:
 	if resource is BlipKitBytecode:
 		check_eq(resource.get_code_section_size(), 0, what)
 	elif resource is BlipKitTimeline:
-		check(key in resource.get_meta("damaged_values"), what)
+		for list: String in ["tempos", "meters", "markers"]:
+			check_eq(resource.get(list).is_empty(), list == key, what)
 	elif key not in ESSENTIAL.get(kind, []):
 		check(Sound.peak(Specimens.sound_of(resource, 0.05)) > 0.01, what)
 	elif resource is not AudioStreamBlipKitInteractive:

@@ -6,11 +6,14 @@
 	<description>
 		Every song stream has a timeline, such as [method AudioStreamBlipKitSong.get_timeline] returns. It tells ahead of time what will be played, through all changes of tempo and meter.
 		[codeblock]
-		var song := AudioStreamBlipKitSong.new()
-		song.source = "[track:square:lead; a:c3; s:4; a:e3; s:4; a:g3; s:8; r]"
-		var timeline := song.get_timeline()
-		for note: Dictionary in timeline.get_notes(0.0, timeline.get_time_of_bar(1)):
-			prints(note.part, note.key, timeline.get_beat_at(note.time))
+		extends Node
+		
+		func _ready() -&gt; void:
+			var song := AudioStreamBlipKitSong.new()
+			song.source = "[track:square:lead; a:c3; s:4; a:e3; s:4; a:g3; s:8; r]"
+			var timeline := song.get_timeline()
+			for note: Dictionary in timeline.get_notes(0.0, timeline.get_time_of_bar(1)):
+				prints(note.part, note.key, timeline.get_beat_at(note.time))
 		[/codeblock]
 		You can also make one, in code or in the inspector, to give a recording its beats and markers in interactive music. A new timeline has 120 beats a minute and four beats a bar.
 		[codeblock]

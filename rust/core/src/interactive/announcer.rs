@@ -65,7 +65,7 @@ impl Announcer {
         self.tell_markers(playhead, handle, |travel| clock.has_reached(due(travel)));
         let points = self.next.into_iter().chain([self.marker.map(|it| it.1)]);
         let first = points.flatten().min_by(f64::total_cmp);
-        // After a seek so far that floats no longer tell beats apart, the next is always due.
+        // Points may lie closer together than frames.
         first.map_or(usize::MAX, |travel| clock.frames_until(due(travel)).max(1))
     }
 

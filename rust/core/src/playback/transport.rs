@@ -7,6 +7,9 @@ use crate::realtime::{AtomicF64, Mixing, Shared, Swap, TryLock, is_main_thread, 
 const PLAYING: u64 = 1;
 const ONE_START: u64 = 2;
 
+/// Seconds. Much later, a float could no longer tell one beat or marker of a loop from the next.
+const LATEST_START: f64 = 1e7;
+
 /// Godot fades out the last 64 frames of a playback, so that many silent ones follow the sound.
 const ENGINE_PADDING: usize = 64;
 
@@ -97,7 +100,7 @@ impl Transport {
 
     fn move_to(&self, seconds: f64, is_wanted: fn(u64) -> bool) {
         self.start_time.set(if seconds.is_finite() {
-            seconds.max(0.0)
+            seconds.clamp(0.0, LATEST_START)
         } else {
             0.0
         });

@@ -21,6 +21,7 @@ const FIXTURES: &[&str] = &[
     "tests/bus_listener.gd",
     "tests/midi/files.gd",
     "tests/module/modules.gd",
+    "tests/reliability/surface.gd",
     "tests/sound.gd",
     "tests/suite.gd",
     "scenes/sunvox/lantern_walk.sunvox",

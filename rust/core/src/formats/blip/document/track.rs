@@ -180,8 +180,10 @@ impl<'a> Track<'a> {
                 .take_while(|it| !it.is_any(PLAYING))
                 .count(),
             block: Block {
+                header: block.header.clone(),
+                range: block.range.clone(),
+                statements: block.statements.clone(),
                 blocks: Vec::new(),
-                ..block.clone()
             },
             markers: Vec::new(),
             is_arranged: true,
