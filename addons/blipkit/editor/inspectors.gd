@@ -3,6 +3,7 @@ extends EditorInspectorPlugin
 ## Puts a panel above the properties of each class that has one.
 
 const InspectorPanel := preload("inspector_panel.gd")
+const Notice := preload("widgets/notice.gd")
 const Preview := preload("preview.gd")
 
 ## Loaded on first use, so the editor starts no slower, and starts even if the library is missing.
@@ -21,6 +22,10 @@ const PANELS: Dictionary[String, String] = {
 	"AudioStreamBlipKitInteractive": "interactive/interactive_panel.gd",
 	"AudioStreamInteractive": "interactive/conversion_panel.gd",
 }
+const BPM_HINT := (
+	"BPM only says where beats are counted. For another speed, change the song's own tempo,"
+	+ " or Tempo Scale under the player's Parameters."
+)
 
 ## The parent of the previews.
 var _host: Node
@@ -53,6 +58,10 @@ func _parse_property(
 	_usage: int,
 	_wide: bool
 ) -> bool:
+	if property == "bpm" and object.has_method(&"get_timeline"):
+		var notice := Notice.new()
+		notice.say(BPM_HINT)
+		add_custom_control(notice)
 	return is_instance_valid(_panel) and _panel.resource == object and _panel.replaces(property)
 
 

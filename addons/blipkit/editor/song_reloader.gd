@@ -3,10 +3,10 @@ extends Timer
 ## Imports every song again as soon as its file is saved. By itself the editor only looks when it
 ## regains the focus, which is too late for someone who listens while typing in another window.
 
+const Imports := preload("imports.gd")
+
 ## Modification times count whole seconds, so a file this young is compared by its content.
 const YOUNG_SECONDS := 3.0
-## Set on the file system during our imports, and during those of the extension itself.
-const IMPORTING := &"_blipkit_importing"
 
 var _files := EditorInterface.get_resource_filesystem()
 ## For each song's path, its modification time, and its digest if it was young at the last look.
@@ -56,11 +56,9 @@ func _look() -> void:
 
 
 func _import(paths: PackedStringArray) -> void:
-	while paused or _files.has_meta(IMPORTING):
+	while paused or _files.has_meta(Imports.IMPORTING):
 		await get_tree().process_frame
-	_files.set_meta(IMPORTING, true)
-	_files.reimport_files(paths)
-	_files.remove_meta(IMPORTING)
+	Imports.now(paths)
 
 
 func _has_changed(path: String) -> bool:

@@ -53,6 +53,7 @@ func test_a_typed_song_shows_its_error_and_is_saved() -> void:
 	check("Line 4, column 18" in text_of(shown), text_of(shown))
 	await hand.undo()
 	check("Line" not in text_of(shown))
+	check("BPM only says where beats are counted" in text_of(inspector))
 	await check_undoable(song, hand.enter.bind(inspector, "bpm", 90.0))
 	await check_saves(song)
 
@@ -69,9 +70,7 @@ func test_the_parts_of_byte_code_are_added_edited_and_removed() -> void:
 		await hand.settle()
 	await check_undoable(song, choose.bind("The label", 1))
 	await check_undoable(song, choose.bind("The waveform", BlipKitTrack.WAVEFORM_SINE))
-	var title: LineEdit = parts.find_children("*", "LineEdit", true, false).filter(
-		func(it): return it.text == "rest"
-	)[0]
+	var title: LineEdit = parts.find_children("*", "LineEdit", true, false).filter(func(it): return it.text == "rest")[0]
 	var rename := func(text):
 		await hand.click(title, title.size / 2)
 		title.text = text

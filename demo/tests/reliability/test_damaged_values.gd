@@ -18,7 +18,11 @@ const IMPOSSIBLE := [
 	["text_song", "source", ['"[track:square"']],
 	["text_song", "sample_files", ['{"hum.wav": PackedByteArray(1)}']],
 	["text_song", "_overrides", ['{"bpm": nan}', '{"bpm": "90"}', '{"loop": "no"}']],
-	["bytecode_song", "parts", ['[{"waveform": 99}]', '[{"label": "none"}]', "PackedInt32Array(1)"]],
+	[
+		"bytecode_song",
+		"parts",
+		['[{"waveform": 99}]', '[{"label": "none"}]', "PackedInt32Array(1)"]
+	],
 	["bytecode_song", "instruments", ["PackedInt32Array(1)"]],
 	["bytecode_song", "waveforms", ['PackedStringArray("saw")']],
 	["bytecode_song", "samples", ["PackedByteArray(1)"]],
@@ -100,7 +104,9 @@ func _load_damaged(kind: String, key: String, value: String) -> Resource:
 	var values := _values_of(kind)
 	check(key in values, key)
 	values[key] = "%s = %s\n" % [key, value]
-	var text := _text_of(kind).get_slice("[resource]", 0) + "[resource]\n" + "".join(values.values())
+	var text := (
+		_text_of(kind).get_slice("[resource]", 0) + "[resource]\n" + "".join(values.values())
+	)
 	FileAccess.open(SCRATCH, FileAccess.WRITE).store_string(text)
 	var loaded := ResourceLoader.load(SCRATCH, "", ResourceLoader.CACHE_MODE_IGNORE)
 	DirAccess.remove_absolute(SCRATCH)
@@ -118,5 +124,5 @@ func _check_damaged(kind: String, key: String, value: String) -> void:
 	elif key not in ESSENTIAL.get(kind, []):
 		check(Sound.peak(Specimens.sound_of(resource, 0.05)) > 0.01, what)
 	elif resource is not AudioStreamBlipKitInteractive:
-		expect_error(resource.get_class())
+		expect_error("its soundfont" if resource is BlipKitSoundFont else resource.get_class())
 		check_eq(Sound.peak(Specimens.sound_of(resource, 0.05)), 0.0, what)

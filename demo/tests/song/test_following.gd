@@ -120,6 +120,19 @@ func test_any_stream_borrows_a_part_for_as_long_as_it_sounds() -> void:
 		check_near(Sound.amplitude(Sound.part(frames, end, end + 0.1), 440.0), 0.3, 0.005)
 
 
+func test_a_jump_to_a_marker_waits_for_the_bar_and_is_told() -> void:
+	var playback := _start("bpm:128; w:noise; s:64; mark:finale; a:c4; s:16")
+	var told := []
+	playback.marker_reached.connect(func(name, time): told.append([name, time]))
+	var frames := Sound.mix(playback, 0.1)
+	check(playback.jump_to_marker("finale", playback.FADE_NEXT_BAR))
+	frames += Sound.mix(playback, 2.0)
+	check_near(Sound.onset(frames, 0.02), 1.875 * AudioServer.get_mix_rate() + 15, 2)
+	await tree.process_frame
+	await tree.process_frame
+	check_eq(told, [["finale", 7.5]])
+
+
 func test_an_unknown_part_or_marker_changes_nothing() -> void:
 	var playback := _start(DUET)
 	expect_error('it must be one of ["lead", "bass"]')

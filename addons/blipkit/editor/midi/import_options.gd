@@ -2,7 +2,7 @@
 extends RefCounted
 ## Keeps a choice for an imported MIDI file among its import options, where it outlasts re-imports.
 
-static var _is_importing := false
+const Imports := preload("../imports.gd")
 
 
 static func is_imported(song: Resource) -> bool:
@@ -21,19 +21,7 @@ static func change(song: Resource, property: String, value: Variant) -> void:
 		push_error("Cannot change %s.import: %s." % [path, error_string(error)])
 		return
 	song.set(property, value)
-	_import(path)
-
-
-## An import runs frames of its own, in which the user may make the next change.
-static func _import(path: String) -> void:
-	var tree := Engine.get_main_loop() as SceneTree
-	var files := EditorInterface.get_resource_filesystem()
-	await tree.process_frame
-	while _is_importing or files.is_scanning():
-		await tree.process_frame
-	_is_importing = true
-	files.reimport_files([path])
-	_is_importing = false
+	Imports.soon([path])
 
 
 ## An option names a resource by its file. One that has none gets one, beside the song.

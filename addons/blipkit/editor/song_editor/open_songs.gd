@@ -4,6 +4,7 @@ extends Node
 ## file when another program changes that.
 
 const FileWatcher := preload("../song/file_watcher.gd")
+const Imports := preload("../imports.gd")
 const SongFile := preload("song_file.gd")
 
 var conflict_dialog := ConfirmationDialog.new()
@@ -62,7 +63,7 @@ func import_all() -> void:
 		if file.needs_import() and FileAccess.file_exists(file.stream.resource_path):
 			paths.append(file.stream.resource_path)
 	if paths:
-		EditorInterface.get_resource_filesystem().reimport_files(paths)
+		Imports.now(paths)
 
 
 func _look_at(file: SongFile) -> void:

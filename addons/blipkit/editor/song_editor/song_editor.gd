@@ -4,6 +4,7 @@ extends VBoxContainer
 
 const FilePicker := preload("../widgets/file_picker.gd")
 const IconButton := preload("../widgets/icon_button.gd")
+const Imports := preload("../imports.gd")
 const Menu := preload("../widgets/menu.gd")
 const Notice := preload("../widgets/notice.gd")
 const OpenSongs := preload("open_songs.gd")
@@ -117,13 +118,7 @@ func create(path: String) -> void:
 		return
 	file.store_string(song.tools.call(&"get_new_song"))
 	file.close()
-	var files := EditorInterface.get_resource_filesystem()
-	# An import cannot begin inside the dialog's signal, nor during a scan.
-	await get_tree().process_frame
-	while files.is_scanning():
-		await get_tree().process_frame
-	files.update_file(path)
-	files.reimport_files([path])
+	await Imports.soon([path])
 	EditorInterface.edit_resource(load(path))
 	roll_tab.roll.grab_focus()
 
