@@ -70,7 +70,8 @@ func test_the_parts_of_byte_code_are_added_edited_and_removed() -> void:
 		await hand.settle()
 	await check_undoable(song, choose.bind("The label", 1))
 	await check_undoable(song, choose.bind("The waveform", BlipKitTrack.WAVEFORM_SINE))
-	var title: LineEdit = parts.find_children("*", "LineEdit", true, false).filter(func(it): return it.text == "rest")[0]
+	var fields := parts.find_children("*", "LineEdit", true, false)
+	var title: LineEdit = fields.filter(func(it): return it.text == "rest")[0]
 	var rename := func(text):
 		await hand.click(title, title.size / 2)
 		title.text = text
