@@ -12,6 +12,9 @@ use std::path::PathBuf;
 use font::{Font, Zone};
 use song::Track;
 
+// It has the coverage hooks that the instrumented crates call.
+use libfuzzer_sys as _;
+
 const OGG: &[u8] = include_bytes!("../../../core/tests/midi/sine.ogg");
 
 fn main() -> std::io::Result<()> {
