@@ -48,6 +48,13 @@ func allow_errors(start: String) -> void:
 	log_event("allow", start)
 
 
+## [method ResourceLoader.load_threaded_get] leaks an object now and then, which fails the run.
+func load_on_thread(path: String) -> Resource:
+	var thread := Thread.new()
+	thread.start(func() -> Resource: return load(path))
+	return thread.wait_to_finish()
+
+
 ## Runs the test [param method]. Only the runner calls this.
 func run_test(method: String) -> void:
 	await call(method)

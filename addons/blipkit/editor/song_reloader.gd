@@ -51,14 +51,7 @@ func _look() -> void:
 		if _has_changed(path) and not _would_silence(path):
 			saved.append(path)
 	if saved:
-		# An import runs frames of its own, which this timer's processing must not be inside.
-		get_tree().process_frame.connect(_import.bind(saved), CONNECT_ONE_SHOT)
-
-
-func _import(paths: PackedStringArray) -> void:
-	while paused or _files.has_meta(Imports.IMPORTING):
-		await get_tree().process_frame
-	Imports.now(paths)
+		Imports.soon(saved)
 
 
 func _has_changed(path: String) -> bool:

@@ -5,6 +5,7 @@ extends "res://tests/suite.gd"
 const BusListener := preload("res://tests/bus_listener.gd")
 const Hand := preload("hand.gd")
 const Sound := preload("res://tests/sound.gd")
+const Imports := preload("res://addons/blipkit/editor/imports.gd")
 const InspectorPanel := preload("res://addons/blipkit/editor/inspector_panel.gd")
 
 const PATIENCE_MSEC := 30000
@@ -81,6 +82,9 @@ func check_soon(condition: Callable, what: String) -> void:
 		await tree.process_frame
 		holds = await condition.call()
 	check(holds, what)
+	# What follows must not run inside the frames of an import.
+	while Imports.is_busy() and Time.get_ticks_msec() < deadline:
+		await tree.process_frame
 
 
 ## The next `seconds` of the editor's output.
@@ -114,9 +118,8 @@ func write(path: String, bytes: PackedByteArray) -> void:
 
 ## Has the editor find and import a new file, and returns its resource.
 func import(path: String) -> Resource:
-	var files := EditorInterface.get_resource_filesystem()
-	await check_soon(func(): return not files.is_scanning(), "the scan ends")
-	files.scan()
+	await hand.settle()
+	EditorInterface.get_resource_filesystem().scan()
 	return await imported(path)
 
 

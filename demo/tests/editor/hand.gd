@@ -2,15 +2,19 @@
 extends RefCounted
 ## Works the editor with input events, as a user does.
 
+const Imports := preload("res://addons/blipkit/editor/imports.gd")
+
 var tree: SceneTree = Engine.get_main_loop()
 ## Whether Shift is held during clicks.
 var is_shift_down := false
 
 
-## Lets panels refresh and containers lay them out.
+## Lets panels refresh and containers lay them out. The editor takes no input while it imports.
 func settle() -> void:
-	for frame in 3:
+	var frames := 0
+	while frames < 3:
 		await tree.process_frame
+		frames = 0 if Imports.is_busy() else frames + 1
 
 
 ## The visible buttons under `parent` whose text is `label`, or whose tooltip begins with it.

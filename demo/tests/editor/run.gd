@@ -3,6 +3,7 @@ extends EditorPlugin
 ## Runs test files in the editor: [code]godot --editor -- SCREENSHOT_FOLDER FILE...[/code].
 
 const EditorSuite := preload("editor_suite.gd")
+const Imports := preload("res://addons/blipkit/editor/imports.gd")
 const Specimens := preload("specimens.gd")
 
 const SCENE := "res://stage.tscn"
@@ -26,7 +27,7 @@ func _process(_delta: float) -> void:
 	# Without the focus, the editor would slow down to ten frames a second.
 	OS.low_processor_usage_mode_sleep_usec = 8000
 	if _calm_frames < CALM_FRAMES:
-		_calm_frames = 0 if _is_editor_busy() else _calm_frames + 1
+		_calm_frames = 0 if Imports.is_busy() else _calm_frames + 1
 		if _calm_frames == CALM_FRAMES:
 			_run()
 	elif Time.get_ticks_msec() > _deadline:
@@ -42,12 +43,6 @@ func _run() -> void:
 	for file in OS.get_cmdline_user_args().slice(1):
 		await _run_file(load(file))
 	await _close_while_playing()
-
-
-func _is_editor_busy() -> bool:
-	var progress := get_tree().root.find_children("*", "ProgressDialog", true, false)
-	var is_scanning := EditorInterface.get_resource_filesystem().is_scanning()
-	return is_scanning or progress.any(func(it): return it.visible)
 
 
 func _open_scene() -> void:

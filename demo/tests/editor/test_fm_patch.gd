@@ -50,5 +50,5 @@ func test_files_import_and_the_dock_picks_from_a_bank() -> void:
 	settings.load("res://bank.opm.import")
 	settings.set_value("params", "patch", 1)
 	settings.save("res://bank.opm.import")
-	EditorInterface.get_resource_filesystem().reimport_files(["res://bank.opm"])
+	await Imports.soon(["res://bank.opm"])
 	check_eq(ResourceLoader.load("res://bank.opm", "", 0).operator_4_multiple, 3)

@@ -27,7 +27,7 @@ func test_the_choices_for_an_imported_file_outlast_a_reimport() -> void:
 		await hand.settle()
 
 	write("res://duet.mid", Files.midi([Files.part("lead", 0, 57, 0, 3000)]))
-	files.reimport_files(["res://duet.mid"])
+	await Imports.soon(["res://duet.mid"])
 	song = ResourceLoader.load("res://duet.mid", "", ResourceLoader.CACHE_MODE_IGNORE)
 	check_eq(song.get_length(), 3.0)
 	check_eq(song.part_waveforms, {"lead": BlipKitTrack.WAVEFORM_SINE})

@@ -84,5 +84,5 @@ func test_the_import_dock_sets_the_dialect_of_mml() -> void:
 	settings.load("res://dialect.mml.import")
 	settings.set_value("params", "notation", AudioStreamBlipKitSong.NOTATION_SION)
 	settings.save("res://dialect.mml.import")
-	EditorInterface.get_resource_filesystem().reimport_files(["res://dialect.mml"])
+	await Imports.soon(["res://dialect.mml"])
 	await check_soon(func(): return last_key.call() == 48.0, "the song follows")

@@ -57,8 +57,7 @@ func test_a_font_and_a_song_load_on_a_thread_in_any_letter_case() -> void:
 		var written := FileAccess.open(file[0], FileAccess.WRITE)
 		written.store_buffer(file[1])
 		written.close()
-		check_eq(ResourceLoader.load_threaded_request(file[0]), OK)
-		check_eq(ResourceLoader.load_threaded_get(file[0]).data, file[1])
+		check_eq(load_on_thread(file[0]).data, file[1])
 		DirAccess.remove_absolute(file[0])
 
 

@@ -55,8 +55,7 @@ func test_a_load_on_another_thread_is_silenced_too() -> void:
 	var path := _save("tres", true)
 	_damage(path)
 	expect_error(CAUSE)
-	ResourceLoader.load_threaded_request(path)
-	_check_silent(ResourceLoader.load_threaded_get(path).get_meta("sample"))
+	_check_silent(load_on_thread(path).get_meta("sample"))
 
 
 func test_saving_and_copying_keep_the_damage_and_lose_nothing() -> void:

@@ -36,6 +36,9 @@ enabled=PackedStringArray("res://addons/blipkit/plugin.cfg", "res://tests/editor
 [rendering]
 renderer/rendering_method="gl_compatibility"
 "#;
+/// The tests listen on a bus, so the editor saves the layout. If it has to make that file, it may
+/// not know the file's UID at the next save.
+const BUS_LAYOUT: &str = "[gd_resource type=\"AudioBusLayout\" format=3]\n[resource]\n";
 
 /// Runs `test_files` in a project that Godot has never opened, with the editor's default settings.
 pub fn run(
@@ -90,6 +93,7 @@ fn make_project(workspace: &Workspace, project: &Path) -> Result<()> {
             files::install(&workspace.demo().join(&file), &project.join(&file))?;
         }
     }
+    files::write(&project.join("default_bus_layout.tres"), BUS_LAYOUT)?;
     files::write(&project.join("project.godot"), PROJECT)
 }
 
