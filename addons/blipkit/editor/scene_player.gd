@@ -2,6 +2,15 @@
 extends RefCounted
 ## Puts a stream into the scene that is being edited.
 
+const IconButton := preload("widgets/icon_button.gd")
+
+
+## A button that calls [method add] with [param stream].
+static func button(stream: AudioStream) -> Button:
+	var place := IconButton.new(&"AudioStreamPlayer", "Add a player with this sound to the scene.")
+	place.pressed.connect(add.bind(stream))
+	return place
+
 
 ## Adds an [AudioStreamPlayer] with [param stream] as a step that can be undone, and returns it.
 ## Without an open scene it tells the user and returns null.

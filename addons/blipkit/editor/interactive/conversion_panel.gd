@@ -4,6 +4,7 @@ extends "../inspector_panel.gd"
 
 const IconButton := preload("../widgets/icon_button.gd")
 const Notice := preload("../widgets/notice.gd")
+const Paths := preload("../paths.gd")
 
 var notice := Notice.new()
 
@@ -47,13 +48,7 @@ func _convert() -> void:
 
 
 func _free_path() -> String:
-	var stem := resource.resource_path.get_basename() + "_blipkit"
-	var path := stem + ".tres"
-	var number := 1
-	while FileAccess.file_exists(path):
-		number += 1
-		path = "%s_%d.tres" % [stem, number]
-	return path
+	return Paths.unused(resource.resource_path.get_basename() + "_blipkit", "tres")
 
 
 ## Each node of the open scene that holds the stream, with the property that does.

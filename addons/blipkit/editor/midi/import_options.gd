@@ -3,6 +3,7 @@ extends RefCounted
 ## Keeps a choice for an imported MIDI file among its import options, where it outlasts re-imports.
 
 const Imports := preload("../imports.gd")
+const Paths := preload("../paths.gd")
 
 
 static func is_imported(song: Resource) -> bool:
@@ -42,11 +43,7 @@ static func _file_of(resource: Resource, stem: String) -> String:
 	var path := resource.resource_path
 	if resource.is_built_in():
 		stem += "_" + resource.get_class().trim_prefix("BlipKit").to_snake_case()
-		path = stem + ".tres"
-		var number := 1
-		while FileAccess.file_exists(path):
-			number += 1
-			path = "%s_%d.tres" % [stem, number]
+		path = Paths.unused(stem, "tres")
 		ResourceSaver.save(resource, path)
 		resource.take_over_path(path)
 	var id := ResourceLoader.get_resource_uid(path)

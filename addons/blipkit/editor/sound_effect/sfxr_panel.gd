@@ -4,6 +4,7 @@ extends "../inspector_panel.gd"
 
 const IconButton := preload("../widgets/icon_button.gd")
 const Notice := preload("../widgets/notice.gd")
+const Paths := preload("../paths.gd")
 const ScenePlayer := preload("../scene_player.gd")
 const SfxrHistory := preload("sfxr_history.gd")
 const Transport := preload("../stream/transport.gd")
@@ -67,8 +68,7 @@ func _build() -> void:
 	_add_button(makers, IconButton.new(&"", "Change this sound a little.", "Mutate"), _mutate)
 
 	transport = Transport.new(preview)
-	var place := IconButton.new(&"AudioStreamPlayer", "Add a player with this sound to the scene.")
-	_add_button(transport.toolbar, place, ScenePlayer.add.bind(resource))
+	transport.toolbar.add_child(ScenePlayer.button(resource as AudioStream))
 	tried = SfxrHistory.new(preview.memory.get_or_add(&"tried", []))
 	tried.picked.connect(func(values: Dictionary) -> void: _take("Go Back", values))
 	var tools := HBoxContainer.new()
@@ -145,9 +145,4 @@ func _unused_wav_path() -> String:
 	var stem := resource.resource_path.get_slice("::", 0).get_basename()
 	if stem.is_empty():
 		stem = EditorInterface.get_current_directory().path_join("sound")
-	var path := stem + ".wav"
-	var number := 1
-	while FileAccess.file_exists(path):
-		number += 1
-		path = "%s_%d.wav" % [stem, number]
-	return path
+	return Paths.unused(stem, "wav")
