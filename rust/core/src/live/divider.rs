@@ -73,6 +73,7 @@ impl Divider {
     }
 
     /// Counts `tick`, unless it has already. Returns whether the callback ran.
+    #[inline]
     pub fn tick(&self, tick: u64) -> bool {
         if self.last_tick.load(Relaxed) == tick {
             return false;
@@ -83,6 +84,11 @@ impl Divider {
             self.ticks_left.store(ticks_left - 1, Relaxed);
             return false;
         }
+        self.call()
+    }
+
+    #[inline(never)]
+    fn call(&self) -> bool {
         let Some(callback) = self.callback.get() else {
             return false;
         };

@@ -90,20 +90,22 @@ impl Tracks {
             return false;
         }
         let (mut any_ran, mut place) = (false, 0);
-        self.attachments
-            .iter()
-            .filter(|attachment| !attachment.track.dividers.is_empty())
-            .for_each(|attachment| {
+        for page in self.attachments.pages() {
+            for attachment in page {
+                let track = &*attachment.track;
+                if track.dividers.is_empty() {
+                    continue;
+                }
                 let dividers = &mut self.dividers[place % REMEMBERED];
                 place += 1;
-                attachment.track.dividers.update(dividers);
-                for divider in dividers
-                    .iter()
-                    .take_while(|_| attachment.track.is_attached_by(attachment))
-                {
-                    any_ran |= divider.tick(self.tick);
+                track.dividers.update(dividers);
+                for page in dividers.pages() {
+                    for divider in page {
+                        any_ran |= track.is_attached_by(attachment) && divider.tick(self.tick);
+                    }
                 }
-            });
+            }
+        }
         self.without_dividers_at = arrivals.filter(|_| place == 0);
         any_ran
     }
@@ -159,20 +161,22 @@ fn play_group(
         let track = &*attachment.track;
         if track.needs_ticks() && track.is_attached_by(attachment) {
             // A voice is only locked if the track has just come from a stream that another thread mixes.
-            *voice = track.voice.try_lock().map(|locked| (track, locked));
+            *voice = track.voice.try_lock();
         }
     }
     if span.on_tick {
-        for (track, locked) in voices.iter_mut().flatten() {
-            track.tick(locked);
+        for (voice, attachment) in voices.iter_mut().zip(group) {
+            if let Some(locked) = voice {
+                attachment.track.tick(locked);
+            }
         }
     }
-    for (place, voice) in voices.iter_mut().enumerate() {
+    for (place, (voice, attachment)) in voices.iter_mut().zip(group).enumerate() {
         if let Some(soon) = next.get(place) {
             soon.track.prefetch();
         }
-        if let Some((track, mut locked)) = voice.take() {
-            track.render(&mut locked, bus, span);
+        if let Some(mut locked) = voice.take() {
+            attachment.track.render(&mut locked, bus, span);
         }
     }
 }

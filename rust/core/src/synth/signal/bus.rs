@@ -4,9 +4,9 @@ use std::mem::replace;
 use std::sync::LazyLock;
 
 use super::fm::FmMixer;
-use super::kernels::{InstructionSet, Leak, POINTS, Step, StereoBuffer, TAIL};
+use super::kernels::{InstructionSet, Leak, POINTS, Step, StereoBuffer, TAIL, room_for_steps};
 use super::sample_sum::SampleSum;
-use super::step_shape::{LATENCY, STEP_SHAPE, StepShape, TAPS};
+use super::step_shape::{LATENCY, STEP_SHAPE, StepShape};
 use super::{LANES, Stereo};
 
 use crate::playback::{Frame, SILENCE};
@@ -65,7 +65,7 @@ pub struct Bus {
     instructions: InstructionSet,
     step_shape: &'static StepShape,
     fade: [f32; FADE],
-    differences: StereoBuffer<{ SPAN + TAIL }>,
+    differences: StereoBuffer<{ room_for_steps(SPAN) }>,
     /// Frames from the start of the span in which `differences` may not be zero.
     dirty: usize,
 
@@ -180,6 +180,18 @@ impl Bus {
         self.dirty = usize::MAX;
     }
 
+    /// Adds the steps of noise, which go up and down in turn.
+    #[inline(always)]
+    pub(super) fn flips<Times: Iterator<Item = u64>>(
+        &mut self,
+        times: impl FnOnce() -> Times,
+        first_height: Stereo,
+    ) {
+        self.instructions
+            .add_flips(&mut self.differences, times, first_height, self.step_shape);
+        self.dirty = usize::MAX;
+    }
+
     /// Takes a voice at `level` to `target`, in a band-limited step at the span's start.
     #[inline(always)]
     pub(super) fn step_to(&mut self, level: &mut Stereo, target: Stereo) {
@@ -253,7 +265,7 @@ impl Bus {
         steps: impl Iterator<Item = Step>,
         gains: Stereo,
     ) -> StereoBuffer<PATCH> {
-        let mut differences = StereoBuffer::<{ PATCH + LANES + TAPS }>::SILENT;
+        let mut differences = StereoBuffer::<{ room_for_steps(PATCH) }>::SILENT;
         self.instructions
             .add_steps(&mut differences, || steps, gains, self.step_shape);
         StereoBuffer(differences.0.map(|differences| {

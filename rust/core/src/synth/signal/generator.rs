@@ -252,26 +252,33 @@ impl Generator {
         };
         let (oscillator, level) = (&mut self.oscillator, &mut self.level);
 
-        let waveform = match &mut self.source {
-            Source::Shape(Shape::Square) => &BUILT_IN.squares[usize::from(self.tone.duty_cycle)],
-            Source::Shape(Shape::Triangle) => &BUILT_IN.triangle,
-            Source::Shape(Shape::Sawtooth) => &BUILT_IN.sawtooth,
-            Source::Shape(Shape::Sine) => &BUILT_IN.sine,
+        let waveform = match self.source {
             Source::Shape(Shape::Noise) => return oscillator.play_noise(request, bus, level),
+            Source::Shape(shape) => BUILT_IN.waveform(shape, self.tone.duty_cycle),
+            _ => return self.play_asset(request, bus, span),
+        };
+        oscillator.play(waveform, request, bus, level);
+    }
+
+    #[inline(never)]
+    fn play_asset(&mut self, request: Request, bus: &mut Bus, span: Span) {
+        let (oscillator, level, gains) = (&mut self.oscillator, &mut self.level, request.gains);
+        match &mut self.source {
+            Source::Shape(_) => {}
             Source::Custom(waveform) => {
                 if waveform.refresh().is_some() {
                     oscillator.rest();
                 }
                 if oscillator.wraps() {
-                    return oscillator.play_wrapped(waveform, request, bus, level);
+                    oscillator.play_wrapped(waveform, request, bus, level);
+                } else {
+                    oscillator.play(waveform, request, bus, level);
                 }
-                waveform
             }
             Source::Sample(sample, sampler) => {
                 sample.refresh();
                 self.is_open =
                     sampler.play(sample, sample_speed(self.hertz), span, gains, bus, level);
-                return;
             }
             Source::Fm(generator) => {
                 let pitch = (self.tone.note, self.hertz);
@@ -282,10 +289,8 @@ impl Generator {
                     Some(Outcome::Later(ticket)) => self.ticket = Some(ticket),
                     None => {}
                 }
-                return;
             }
-        };
-        oscillator.play(waveform, request, bus, level);
+        }
     }
 }
 

@@ -1,6 +1,5 @@
 //! The 16-bit shift register behind the noise waveform.
 
-use super::kernels::Step;
 use super::steps::{Stride, WrapCounter};
 
 const SEED: u16 = 0x4a41;
@@ -51,16 +50,15 @@ impl Noise {
         (count, changes)
     }
 
-    /// The changes of level in the next `count` steps, of which the first is at `time`.
+    /// The times of the changes of level in the next `count` steps, of which the first is at `time`.
     #[inline(always)]
-    pub fn steps<'a>(
+    pub fn changes<'a>(
         &'a mut self,
         counter: &'a mut WrapCounter,
         stride: Stride,
         time: u64,
         count: u64,
-    ) -> impl Iterator<Item = Step> + 'a {
-        let height = 2.0 * self.level();
+    ) -> impl Iterator<Item = u64> + 'a {
         Changes {
             noise: self,
             counter,
@@ -69,7 +67,6 @@ impl Noise {
             changes: 0,
             batch_time: time,
             next_batch_time: time,
-            height,
         }
     }
 }
@@ -82,15 +79,13 @@ struct Changes<'a> {
     changes: u64,
     batch_time: u64,
     next_batch_time: u64,
-    /// That of the last change.
-    height: f32,
 }
 
 impl Iterator for Changes<'_> {
-    type Item = Step;
+    type Item = u64;
 
     #[inline(always)]
-    fn next(&mut self) -> Option<Step> {
+    fn next(&mut self) -> Option<u64> {
         while self.changes == 0 {
             if self.steps_left == 0 {
                 return None;
@@ -104,11 +99,7 @@ impl Iterator for Changes<'_> {
         let time = self.batch_time
             + u64::from(self.changes.trailing_zeros()) * self.stride.frames_per_step;
         self.changes &= self.changes - 1;
-        self.height = -self.height;
-        Some(Step {
-            time,
-            height: self.height,
-        })
+        Some(time)
     }
 }
 

@@ -1,5 +1,7 @@
 //! Plays staircases and noise.
 
+use std::ops::Range;
+
 use super::bus::{Bus, FADE, PATCH};
 use super::kernels::{Step, StereoBuffer};
 use super::noise::Noise;
@@ -31,7 +33,7 @@ enum Method {
     Resting,
     Steps,
     /// Which of the waveform's tables.
-    Table(usize),
+    Table(u8),
 }
 
 #[derive(Clone, Debug)]
@@ -39,6 +41,8 @@ pub struct Oscillator {
     /// In 2^-32 of the period; for noise and wrapped waveforms, of the step.
     phase: u32,
     method: Method,
+    /// The frequencies at which the method still serves. That is none while it rests.
+    keeps_method: Range<f32>,
     counter: WrapCounter,
     noise: Noise,
     wrapped_level: f32,
@@ -49,6 +53,7 @@ impl Default for Oscillator {
         Self {
             phase: 0,
             method: Method::Resting,
+            keeps_method: 0.0..0.0,
             counter: WrapCounter::new(0),
             noise: Noise::new(),
             wrapped_level: 0.0,
@@ -74,7 +79,7 @@ impl Oscillator {
     }
 
     pub fn rest(&mut self) {
-        self.method = Method::Resting;
+        (self.method, self.keeps_method) = (Method::Resting, 0.0..0.0);
     }
 
     /// Goes to the start of the pulse of a square with this width, or to its end.
@@ -104,29 +109,25 @@ impl Oscillator {
     ) {
         let frequency = request.frequency.min(INAUDIBLE);
         let rate = fixed(frequency) as u32;
-        let method = self.pick_method(waveform, frequency as f32);
         let segment = |phase| Segment {
             waveform,
             phase,
             rate,
             gains: request.gains,
         };
-        match (self.method, method) {
-            (old, new) if old == new => {}
-            (Method::Resting, _) => self.phase = segment(self.phase).phase_of_next_step(),
-            (old, new) => segment(self.phase).change_method(old, new, bus, level),
+        if !self.keeps_method.contains(&(frequency as f32)) {
+            self.take_best_method(segment(self.phase), frequency as f32, bus, level);
         }
         let segment = segment(self.phase);
-        self.method = method;
         self.phase = self
             .phase
             .wrapping_add(rate.wrapping_mul(request.frames as u32));
 
-        if let Method::Table(table) = method {
+        if let Method::Table(table) = self.method {
             bus.curve(
                 level,
                 request.frames,
-                waveform.tables()[table].curve(),
+                segment.table(table).curve(),
                 [segment.phase, rate],
                 request.gains,
             );
@@ -155,12 +156,25 @@ impl Oscillator {
         bus.step_to(level, request.gains * self.noise.level());
         let (stride, time, count) = self.advance_irregular(Noise::STEPS, request);
 
+        let (is_tone, mut height) = (self.wraps(), 2.0 * self.noise.level());
         let (noise, counter) = (&mut self.noise, &mut self.counter);
-        bus.steps(
-            #[inline(always)]
-            move || noise.steps(counter, stride, time, count),
-            request.gains,
-        );
+        if is_tone {
+            let flip = move |time| {
+                height = -height;
+                Step { time, height }
+            };
+            bus.steps(
+                #[inline(always)]
+                move || noise.changes(counter, stride, time, count).map(flip),
+                request.gains,
+            );
+        } else {
+            bus.flips(
+                #[inline(always)]
+                move || noise.changes(counter, stride, time, count),
+                request.gains * -height,
+            );
+        }
         *level = request.gains * self.noise.level();
     }
 
@@ -195,16 +209,33 @@ impl Oscillator {
         *level = request.gains * self.wrapped_level;
     }
 
-    #[inline(always)]
-    fn pick_method(&self, waveform: &Waveform, frequency: f32) -> Method {
-        let density = frequency * waveform.edge_count();
-        let table = match self.method {
-            Method::Table(_) if density < SPARSE => None,
-            Method::Table(table) if waveform.tables()[table].suits(frequency) => Some(table),
-            Method::Resting | Method::Steps if density < DENSE => None,
-            _ => Wavetable::pick(waveform.tables(), frequency),
+    #[inline(never)]
+    fn take_best_method(
+        &mut self,
+        segment: Segment,
+        frequency: f32,
+        bus: &mut Bus,
+        level: &mut Stereo,
+    ) {
+        let (tables, edges) = (segment.waveform.tables(), segment.waveform.edge_count());
+        let lowest_for_table = match self.method {
+            _ if tables.is_empty() => f32::INFINITY,
+            Method::Table(_) => SPARSE / edges,
+            Method::Resting | Method::Steps => DENSE / edges,
         };
-        table.map_or(Method::Steps, Method::Table)
+        let table = (frequency >= lowest_for_table)
+            .then(|| Wavetable::pick(tables, frequency))
+            .flatten();
+        let method = table.map_or(Method::Steps, |table| Method::Table(table as u8));
+        self.keeps_method = match table.map(|table| tables[table].frequencies()) {
+            Some(suited) => suited.start.max(SPARSE / edges)..suited.end,
+            None => 0.0..lowest_for_table,
+        };
+        match (std::mem::replace(&mut self.method, method), method) {
+            (old, new) if old == new => {}
+            (Method::Resting, _) => self.phase = segment.phase_of_next_step(),
+            (old, new) => segment.change_method(old, new, bus, level),
+        }
     }
 
     /// Returns whether a new step begins now.
@@ -251,7 +282,11 @@ struct Segment<'a> {
     gains: Stereo,
 }
 
-impl Segment<'_> {
+impl<'a> Segment<'a> {
+    fn table(self, table: u8) -> &'a Wavetable {
+        &self.waveform.tables()[usize::from(table)]
+    }
+
     /// A phase or a rate in steps, 32.32.
     fn in_steps(self, cycles: u32) -> u64 {
         u64::from(cycles) * self.waveform.levels().len() as u64
@@ -279,13 +314,13 @@ impl Segment<'_> {
 
     fn read_table(
         self,
-        table: usize,
+        table: u8,
         sign: f32,
         bus: &Bus,
         out: &mut StereoBuffer<PATCH>,
         frames: usize,
     ) {
-        let (curve, gains) = (self.waveform.tables()[table].curve(), self.gains * sign);
+        let (curve, gains) = (self.table(table).curve(), self.gains * sign);
         bus.instructions()
             .add_curve(out, frames, curve, [self.phase, self.rate], gains);
     }
@@ -316,7 +351,7 @@ impl Segment<'_> {
     ///
     /// A table starts abruptly, while a step spreads to both sides of its moment. Once the steps
     /// have settled the two agree but for the highest partials, so the difference can fade out.
-    fn seam(self, table: usize, sign: f32, bus: &mut Bus) {
+    fn seam(self, table: u8, sign: f32, bus: &mut Bus) {
         let mut seam = bus.preview_steps(self.steps(PATCH), self.gains);
         let mut from_table = StereoBuffer::SILENT;
         self.read_table(table, 1.0, bus, &mut from_table, PATCH);

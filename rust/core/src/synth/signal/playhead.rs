@@ -88,7 +88,8 @@ impl Playhead {
             if count == 0 {
                 return true;
             }
-            let run = if rate * count as i64 <= room {
+            let has_room = rate * count as i64 <= room;
+            let run = if has_room {
                 count
             } else {
                 ((room / rate + 1) as usize).min(count)
@@ -96,6 +97,9 @@ impl Playhead {
             let rate = if self.backward { -rate } else { rate };
             visit(self.position, rate, run);
             self.position += rate * run as i64;
+            if has_room {
+                return true;
+            }
             count -= run;
         }
     }

@@ -1,9 +1,10 @@
 use std::f32::consts::TAU;
+use std::hint::select_unpredictable;
 use std::ops::RangeInclusive;
 use std::sync::LazyLock;
 
-use super::Wavetable;
 use super::frames::{self, FramesError};
+use super::{Shape, Wavetable};
 
 /// With fewer changes of level than this, band-limited steps are always cheaper than a table.
 const FEWEST_EDGES_FOR_TABLES: usize = 3;
@@ -98,25 +99,40 @@ impl Default for Waveform {
     }
 }
 
-pub(in crate::synth) struct BuiltIn {
-    /// By duty cycle.
-    pub squares: [Waveform; 16],
-    pub triangle: Waveform,
-    pub sawtooth: Waveform,
-    pub sine: Waveform,
+/// The square of each duty cycle, and then the other shapes in their order.
+pub(in crate::synth) struct BuiltIn([Waveform; DUTY_CYCLES + Shape::ALL.len() - 1]);
+
+const DUTY_CYCLES: usize = 16;
+
+impl BuiltIn {
+    /// Noise has no waveform, and gets a flat one.
+    #[inline(always)]
+    pub fn waveform(&self, shape: Shape, duty_cycle: u8) -> &Waveform {
+        // Voices take turns, so a branch on the shape would often be guessed wrong.
+        &self.0[select_unpredictable(
+            shape == Shape::Square,
+            usize::from(duty_cycle) % DUTY_CYCLES,
+            DUTY_CYCLES - 1 + shape as usize,
+        )]
+    }
 }
 
 /// A new bus forces this, so that no mix has to.
-pub(in crate::synth) static BUILT_IN: LazyLock<BuiltIn> = LazyLock::new(|| BuiltIn {
-    squares: std::array::from_fn(square),
-    triangle: Waveform::from_levels(
-        (0..8)
-            .chain((-8..8).rev())
-            .chain(-8..0)
-            .map(|level| level as f32 / 16.0),
-    ),
-    sawtooth: Waveform::from_levels((0..7).rev().map(|level| level as f32 / 6.0)),
-    sine: Waveform::from_levels((0..32).map(|step| (TAU * step as f32 / 32.0).sin() / 2.0)),
+pub(in crate::synth) static BUILT_IN: LazyLock<BuiltIn> = LazyLock::new(|| {
+    BuiltIn(std::array::from_fn(|index| {
+        match Shape::ALL[index.saturating_sub(DUTY_CYCLES - 1)] {
+            Shape::Square => square(index),
+            Shape::Triangle => {
+                let levels = (0..8).chain((-8..8).rev()).chain(-8..0);
+                Waveform::from_levels(levels.map(|level| level as f32 / 16.0))
+            }
+            Shape::Noise => square(0),
+            Shape::Sawtooth => Waveform::from_levels((0..7).rev().map(|level| level as f32 / 6.0)),
+            Shape::Sine => {
+                Waveform::from_levels((0..32).map(|step| (TAU * step as f32 / 32.0).sin() / 2.0))
+            }
+        }
+    }))
 });
 
 /// A wide pulse points down, so that it is the narrow one but for an offset.

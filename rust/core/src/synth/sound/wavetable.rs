@@ -1,6 +1,7 @@
 //! Band-limited copies of a staircase, for notes so high that adding each step costs too much.
 
 use std::f64::consts::{PI, TAU};
+use std::ops::Range;
 use std::sync::LazyLock;
 
 use super::Curve;
@@ -83,12 +84,12 @@ impl Wavetable {
             ladder.partition_point(|table| table.highest_present * frequency <= COMFORTABLE);
         fitting
             .checked_sub(1)
-            .filter(|&index| ladder[index].suits(frequency))
+            .filter(|&index| ladder[index].frequencies().contains(&frequency))
     }
 
-    /// Whether the note neither aliases nor sounds dull.
-    pub fn suits(&self, frequency: f32) -> bool {
-        self.highest_present * frequency <= NYQUIST && self.lowest_missing * frequency >= COMPLETE
+    /// Those of the notes that neither alias nor sound dull.
+    pub fn frequencies(&self) -> Range<f32> {
+        COMPLETE / self.lowest_missing..NYQUIST / self.highest_present
     }
 
     pub fn curve(&self) -> &Curve {

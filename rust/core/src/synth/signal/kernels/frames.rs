@@ -7,7 +7,7 @@ use super::vectors::{StereoBuffer, accumulate};
 use crate::synth::signal::{LANES, ONE, Stereo};
 
 /// Up to this rate, four points lie within the eight frames that one shuffle reaches.
-const FASTEST: u64 = 9 * ONE / 4;
+const FASTEST: u64 = 2 * ONE;
 /// A place within those eight frames has this many bits after the point.
 const FRACTION_BITS: u32 = 29;
 
@@ -23,18 +23,19 @@ pub fn pick<S: Simd>(
     if rate > FASTEST {
         return 0;
     }
-    let offsets =
-        [0, 1, 2, 3, 0, 1, 2, 3].map(|lane| ((lane * rate) >> (32 - FRACTION_BITS)) as u32);
-    let offsets = u32x8::load_array(simd, offsets);
-    let halves = u32x8::load_array(simd, [0, 0, 0, 0, 4, 4, 4, 4]) * rate as u32;
-    let mut fractions = halves + first as u32;
+    // The second half of a vector loads its frames this much later.
+    let skipped = (4 * rate / ONE).min(8);
+    let offsets = u32x8::from_fn(simd, |lane| {
+        ((lane as u64 * rate - lane as u64 / 4 * skipped * ONE) >> (32 - FRACTION_BITS)) as u32
+    });
+    let mut fractions = u32x8::splat(simd, first as u32);
     let (mut place, mut filled) = (first, 0);
     for vector in points.as_chunks_mut::<LANES>().0 {
-        let (early, late) = ((place / ONE) as usize, ((place + 4 * rate) / ONE) as usize);
-        let Some(reach) = frames.get(early..early + 24) else {
+        let early = (place / ONE) as usize;
+        let Some(reach) = frames.get(early..early + 16) else {
             break;
         };
-        let late = &reach[(late - early) % 16..][..8];
+        let late = &reach[skipped as usize..][..8];
         let near = i16x8::from_slice(simd, &reach[..8]).combine(i16x8::from_slice(simd, late));
         let picks = ((fractions >> (32 - FRACTION_BITS)) + offsets) >> FRACTION_BITS;
         // Each lane gets the two bytes of its frame twice. The shift then extends the sign.

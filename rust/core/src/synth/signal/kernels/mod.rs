@@ -21,7 +21,7 @@ use crate::playback::Frame;
 use crate::synth::sound::Curve;
 pub use curves::{POINTS, catmull_rom};
 pub use operators::{BLOCK, Batch, Block, FM_POINTS, FmEnd, FmVoice, HALVING, INAUDIBLE};
-pub use steps::{Staircase, Step};
+pub use steps::{Staircase, Step, room_for_steps};
 pub use sums::{Leak, TAIL};
 pub use vectors::StereoBuffer;
 
@@ -75,6 +75,19 @@ impl InstructionSet {
         shape: &StepShape,
     ) {
         dispatch!(self.0, simd => steps::add_steps(simd, out, steps(), gains, shape));
+    }
+
+    /// As [`Self::add_steps`], for steps that go up and down in turn. Each takes the nearest tabled
+    /// phase, which saves a third of the work. That adds a hiss 58 dB down, so it is for noise alone.
+    #[inline(always)]
+    pub(super) fn add_flips<const N: usize, Times: Iterator<Item = u64>>(
+        self,
+        out: &mut StereoBuffer<N>,
+        times: impl FnOnce() -> Times,
+        first_height: Stereo,
+        shape: &StepShape,
+    ) {
+        dispatch!(self.0, simd => steps::add_flips(simd, out, times(), first_height, shape));
     }
 
     /// Adds the differences of a band-limited step for each level of `staircase`.

@@ -7,6 +7,16 @@ use super::vectors::{StereoBuffer, accumulate};
 use crate::synth::signal::step_shape::{PHASE_BITS, ROW, StepShape};
 use crate::synth::signal::{LANES, ONE, Stereo};
 
+const BETWEEN_BITS: u32 = 32 - PHASE_BITS;
+const VECTORS: usize = ROW / LANES;
+
+type Vector = [f32; LANES];
+
+/// The size of a buffer for steps that come within so many frames, or right after them.
+pub const fn room_for_steps(frames: usize) -> usize {
+    (frames + LANES).next_power_of_two() + ROW - LANES
+}
+
 /// A change of level.
 #[derive(Clone, Copy, Debug)]
 pub struct Step {
@@ -51,28 +61,68 @@ pub fn add_steps<S: Simd, const N: usize>(
     gains: Stereo,
     shape: &StepShape,
 ) {
-    const BETWEEN_BITS: u32 = 32 - PHASE_BITS;
-    let [left, right] = &mut out.0;
     for step in steps {
-        // Writing to whole vectors lets a step reuse what the one before it has only just stored.
-        let frame = (step.time / ONE) as usize;
-        let (first, shift) = ((frame / LANES * LANES).min(N - ROW), frame % LANES);
-        let phase = (step.time as u32 >> BETWEEN_BITS) as usize;
         let between = (step.time as u32 % (1 << BETWEEN_BITS)) as f32 / (1 << BETWEEN_BITS) as f32;
-
         let late_share = step.height * between;
         let early_share = step.height - late_share;
 
-        let rows = shape[phase * ROW + LANES - shift..][..2 * ROW]
-            .as_chunks()
-            .0;
-        let left = left[first..first + ROW].as_chunks_mut().0;
-        let right = right[first..first + ROW].as_chunks_mut().0;
-        for vector in 0..ROW / LANES {
+        let (rows, [left, right]) = locate(out, step.time, shape);
+        for vector in 0..VECTORS {
             let early = f32x8::load_array_ref(simd, &rows[vector]);
-            let late = f32x8::load_array_ref(simd, &rows[vector + ROW / LANES]);
+            let late = f32x8::load_array_ref(simd, &rows[vector + VECTORS]);
             let taps = late.mul_add(late_share, early * early_share);
             accumulate([&mut left[vector], &mut right[vector]], taps, gains);
         }
     }
+}
+
+#[inline(always)]
+pub fn add_flips<S: Simd, const N: usize>(
+    simd: S,
+    out: &mut StereoBuffer<N>,
+    times: impl Iterator<Item = u64>,
+    first_height: Stereo,
+    shape: &StepShape,
+) {
+    let mut heights = first_height
+        .to_array()
+        .map(|height| f32x8::splat(simd, height));
+    for time in times {
+        let (rows, [left, right]) = locate(out, time + (1 << (BETWEEN_BITS - 1)), shape);
+        for vector in 0..VECTORS {
+            let taps = f32x8::load_array_ref(simd, &rows[vector]);
+            for (out, height) in [&mut left[vector], &mut right[vector]]
+                .into_iter()
+                .zip(heights)
+            {
+                taps.mul_add(height, *out).store_array(out);
+            }
+        }
+        heights = [-heights[0], -heights[1]];
+    }
+}
+
+/// The two rows of the shape around a step at `time`, and the vectors of each channel that it touches.
+#[inline(always)]
+fn locate<'a, const N: usize>(
+    out: &'a mut StereoBuffer<N>,
+    time: u64,
+    shape: &'a StepShape,
+) -> (&'a [Vector], [&'a mut [Vector]; 2]) {
+    // Writing to whole vectors lets a step reuse what the one before it has only just stored.
+    let frame = (time / ONE) as usize;
+    // No step comes later than this, and the mask spares each its check of bounds.
+    let last_vector = const { (1 << (N + LANES - ROW).ilog2()) - LANES };
+    let (first, shift) = (frame & last_vector, frame % LANES);
+    let phase = (time as u32 >> BETWEEN_BITS) as usize;
+    let [left, right] = &mut out.0;
+    (
+        shape[phase * ROW + LANES - shift..][..2 * ROW]
+            .as_chunks()
+            .0,
+        [
+            left[first..first + ROW].as_chunks_mut().0,
+            right[first..first + ROW].as_chunks_mut().0,
+        ],
+    )
 }

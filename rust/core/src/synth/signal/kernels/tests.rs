@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::{BLOCK, Batch, Block, FM_POINTS, FmVoice};
-use super::{InstructionSet, LANES, Leak, POINTS, Step, StereoBuffer, TAIL};
+use super::{InstructionSet, LANES, Leak, POINTS, Step, StereoBuffer, TAIL, room_for_steps};
 use crate::synth::Wiring;
 use crate::synth::signal::step_shape::{PHASE_BITS, ROW, STEP_SHAPE, TAPS};
 use crate::synth::signal::{ONE, Stereo};
@@ -15,6 +15,7 @@ use crate::synth::sound::Curve;
 
 const GAINS: Stereo = Stereo::new(0.5, -0.25);
 const BEFORE: f32 = 0.125;
+const ROOM: usize = room_for_steps(256);
 
 fn level() -> impl Strategy<Value = f32> + Clone {
     -1.0f32..1.0
@@ -25,7 +26,7 @@ fn cycles(phase: u32, rate: u32, frame: u32) -> f64 {
 }
 
 /// `values` times the gains, and zeros after them.
-fn on_both_sides(values: &[f32]) -> StereoBuffer<320> {
+fn on_both_sides(values: &[f32]) -> StereoBuffer<ROOM> {
     let side = |gain: f32| {
         std::array::from_fn(|frame| values.get(frame).map_or(0.0, |value| gain * value))
     };
@@ -33,9 +34,12 @@ fn on_both_sides(values: &[f32]) -> StereoBuffer<320> {
 }
 
 /// Checks that `kernel` adds `expected` times the gains, and gives the last of it if anything.
-fn check(expected: &[f64], kernel: impl Fn(InstructionSet, &mut StereoBuffer<320>) -> Option<f32>) {
+fn check(
+    expected: &[f64],
+    kernel: impl Fn(InstructionSet, &mut StereoBuffer<ROOM>) -> Option<f32>,
+) {
     for (name, set) in InstructionSet::available() {
-        let mut out = StereoBuffer([[BEFORE; 320]; 2]);
+        let mut out = StereoBuffer([[BEFORE; ROOM]; 2]);
         if let Some(last) = kernel(set, &mut out) {
             assert!(
                 (f64::from(last) - expected[expected.len() - 1]).abs() < 1e-5,
@@ -66,7 +70,7 @@ proptest! {
 
     #[test]
     fn steps_match_a_plain_loop(steps in vec((0..=256 * ONE, level()), 0..40)) {
-        let mut expected = [0.0; 320];
+        let mut expected = [0.0; ROOM];
         for &(time, height) in &steps {
             let time = time as f64 / ONE as f64;
             let phase = time.fract() * f64::from(1 << PHASE_BITS);
@@ -77,6 +81,22 @@ proptest! {
         }
         check(&expected, |set, out| {
             set.add_steps(out, || steps.iter().map(|&(time, height)| Step { time, height }), GAINS, &STEP_SHAPE);
+            None
+        });
+    }
+
+    #[test]
+    fn flips_are_steps_up_and_down_at_the_nearest_phase(times in vec(0..=256 * ONE, 0..40)) {
+        let mut expected = [0.0; ROOM];
+        for (&time, height) in times.iter().zip([1.0, -1.0].into_iter().cycle()) {
+            let phases = (time as f64 / ONE as f64 * f64::from(1 << PHASE_BITS)).round() as usize;
+            let (frame, phase) = (phases >> PHASE_BITS, phases % (1 << PHASE_BITS));
+            for tap in 0..TAPS {
+                expected[frame + tap] += height * f64::from(STEP_SHAPE[phase * ROW + LANES + tap]);
+            }
+        }
+        check(&expected, |set, out| {
+            set.add_flips(out, || times.iter().copied(), GAINS, &STEP_SHAPE);
             None
         });
     }
