@@ -46,7 +46,9 @@ func test_samples_stay_inside_the_folder() -> void:
 	for path: String in ["../outside.wav", '"%s"' % _folder.path_join("outside.wav")]:
 		expect_error("leaves the song's folder")
 		check_eq(AudioStreamBlipKitSong.load_from_file(_write("song/hum.blip", HUM % path)), null)
-	if _temporary.create_link(_folder.path_join("outside.wav"), "song/link.wav") == OK:
+	# Windows lets few users make links, and Wine only pretends to.
+	_temporary.create_link(_folder.path_join("outside.wav"), "song/link.wav")
+	if OS.get_name() != "Windows" or _temporary.file_exists("song/link.wav"):
 		expect_error("it is a link that leaves the song's folder")
 		check_eq(
 			AudioStreamBlipKitSong.load_from_file(_write("song/hum.blip", HUM % "link.wav")), null

@@ -53,10 +53,13 @@ func test_the_manuals_examples_load_without_a_warning() -> void:
 	var count := 0
 	for page in ["mml.md", "blip.md"]:
 		var text := FileAccess.get_file_as_string(folder.path_join(page))
-		for found in RegEx.create_from_string(r"(?s)```(mml|blip)\n(.*?)```").search_all(text):
+		for block in text.split("```"):
+			var notation := ["blip", "mml"].find(block.get_slice("\n", 0))
+			if notation < 0:
+				continue
 			var song := AudioStreamBlipKitSong.new()
-			song.notation = int(found.get_string(1) == "mml")
-			song.source = found.get_string(2)
+			song.notation = notation
+			song.source = block.substr(block.find("\n") + 1)
 			check(song.get_problems().is_empty() and song.get_length() > 0.0, song.source)
 			count += 1
 	check(count >= 6, "the examples are found")

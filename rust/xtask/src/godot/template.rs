@@ -13,7 +13,7 @@ use crate::workspace::Workspace;
 use crate::{files, process, tools};
 
 /// An engine that runs GDScript and sound, draws nothing, and is quick to compile.
-const TRIMMED: &str = "target=template_debug optimize=none debug_symbols=no lto=none scu_build=yes \
+const TRIMMED: &str = "optimize=none debug_symbols=no lto=none scu_build=yes \
     modules_enabled_by_default=no module_gdscript_enabled=yes disable_3d=yes disable_advanced_gui=yes \
     disable_physics_2d=yes disable_physics_3d=yes disable_navigation_2d=yes disable_navigation_3d=yes \
     disable_xr=yes brotli=no builtin_certs=no vulkan=no opengl3=no sdl=no accesskit=no warnings=no";
@@ -61,7 +61,19 @@ impl Template {
                 ARCHITECTURE,
             ),
         };
-        (options, format!("godot.{platform}.template_debug.{ending}"))
+        (
+            options,
+            format!("godot.{platform}.{}.{ending}", self.target()),
+        )
+    }
+
+    /// Debug templates report more errors. But the web's may abort as it quits, with or without an
+    /// extension: Godot makes its `OS_Web` with `new`, and `memdelete` then frees an address before it.
+    fn target(self) -> &'static str {
+        match self {
+            Self::Web { .. } => "template_release",
+            Self::Windows | Self::TrimmedLinux => "template_debug",
+        }
     }
 
     fn build(self, workspace: &Workspace, cache: &Cache) -> Result<PathBuf> {
@@ -87,6 +99,7 @@ impl Template {
             let cores = thread::available_parallelism()?.to_string();
             scons.args(["--jobs", &env::var("CARGO_BUILD_JOBS").unwrap_or(cores)]);
             scons
+                .arg(format!("target={}", self.target()))
                 .args(options.split_whitespace())
                 .args(TRIMMED.split_whitespace());
             process::run(scons.current_dir(&source))?;

@@ -9,12 +9,16 @@ use super::{LIMIT, Setup, run_each, script};
 use crate::godot::{Preset, Template};
 use crate::{files, game, process, tools};
 
-/// The editor's tests need a display. The others need parts of Godot that a trimmed template lacks.
-const NEEDS_EDITOR: [&str; 1] = ["tests/editor"];
-const NEEDS_WHOLE_ENGINE: [&str; 3] = [
+/// The editor's tests need a display.
+const NEEDS_DISPLAY: [&str; 1] = ["tests/editor"];
+/// These need parts of Godot that a trimmed template lacks, or take a template for an exported game.
+const NEEDS_WHOLE_ENGINE: [&str; 6] = [
     "tests/demo",
+    "tests/export",
     "tests/help",
     "tests/reliability/test_damaged_values.gd",
+    "tests/song/test_players.gd",
+    "tests/sunvox/test_missing_library.gd",
 ];
 
 /// A Windows installation of our own, whose programs are ended when this is dropped.
@@ -67,6 +71,8 @@ impl Wine {
     fn godot(&self, program: &Path, project: Option<&Path>, test: &str) -> Command {
         let mut command = self.command("wine");
         command.arg(program).arg("--headless");
+        // What a game's pack lacks, this template would look for in the working folder.
+        command.current_dir(&self.prefix);
         if let Some(project) = project {
             command
                 .arg("--path")
@@ -111,11 +117,16 @@ pub fn test(setup: &Setup) -> Result<()> {
     let killed = test_killing(&wine, &game);
 
     println!("The headless tests:");
+    // Some of them run the manual's examples.
+    files::mirror(
+        &setup.workspace.root.join("doc"),
+        &setup.scratch.join("doc"),
+    )?;
     let godot = setup.godot.for_windows(setup.workspace)?;
     let is_trimmed = setup.godot.has_trimmed_templates();
     let tests = game::tests_in(&setup.project, |file| {
         let is_in = |paths: &[&str]| paths.iter().any(|path| file.starts_with(path));
-        !(is_in(&NEEDS_EDITOR) || is_trimmed && is_in(&NEEDS_WHOLE_ENGINE))
+        !(is_in(&NEEDS_DISPLAY) || is_trimmed && is_in(&NEEDS_WHOLE_ENGINE))
     })?;
     let headless = run_each(&tests, |test| {
         wine.godot(&godot, Some(&setup.project), test)
