@@ -7,6 +7,7 @@ pub mod filter;
 pub mod qoa;
 mod resampler;
 pub mod riff;
+pub(crate) mod vectors;
 pub mod wav;
 
 pub use fader::{Curve, Fader};

@@ -20,7 +20,6 @@ pub use crate::dsp::filter::FilterMode;
 pub use clock::{TickRate, Ticks};
 pub use command::{Arpeggio, Command, FilterEnvelope, MAX_NOTE, Setting, Timer, Wobble};
 pub use mixer::{Mixer, Span, Voices};
-pub(crate) use signal::catmull_rom;
 pub use signal::{Bus, InstructionSet, plot_fm_envelope};
 pub(crate) use sound::Link;
 pub use sound::{

@@ -8,9 +8,9 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x8};
 
 use super::{FRACTION_BITS, ONE};
+use crate::dsp::vectors::LANES;
 use crate::playback::Frame;
 
-const LANES: usize = 8;
 /// The frames that the filter covers on each side while the step is at most 1.
 const SPAN: usize = 16;
 /// The filter widens with the step, which removes what could not be played, up to this step.

@@ -14,23 +14,22 @@ mod oscillator;
 mod playhead;
 mod sample_sum;
 mod sampler;
+mod segment;
 mod step_shape;
 mod steps;
 mod stereo;
 mod tuning;
 
+use crate::dsp::vectors::LANES;
 pub use bus::Bus;
 pub(super) use bus::Insert;
 pub use fm::plot_fm_envelope;
 pub(super) use generator::{Generator, Tone};
 pub use kernels::InstructionSet;
-pub(crate) use kernels::catmull_rom;
 pub(super) use step_shape::LATENCY;
 pub(super) use stereo::Stereo;
 
 /// The unit of the 32.32 fixed-point numbers that count steps, frames and cycles here.
 const ONE: u64 = 1 << 32;
-/// The numbers in one vector of the kernels.
-const LANES: usize = 8;
 /// The most frames in a span.
 const LONGEST_SPAN: usize = 256;

@@ -3,7 +3,8 @@
 use fearless_simd::f32x8;
 use fearless_simd::prelude::*;
 
-use super::{LANES, Vector};
+use super::filter::LEAD;
+use crate::dsp::vectors::{LANES, Vector};
 use crate::music::MAX_SPAN;
 
 const VECTORS: usize = MAX_SPAN / LANES;
@@ -13,13 +14,13 @@ pub struct Bus {
     /// The left, the right, the reverb and the chorus. A last vector may reach past the span.
     pub sums: [[f32; MAX_SPAN + LANES]; 4],
     /// Room for one voice's sound, before and after its filter.
-    pub signals: [[Vector; VECTORS]; 2],
+    pub signals: [[Vector; LEAD + VECTORS]; 2],
 }
 
 impl Bus {
     pub const SILENT: Self = Self {
         sums: [[0.0; MAX_SPAN + LANES]; 4],
-        signals: [[[0.0; LANES]; VECTORS]; 2],
+        signals: [[[0.0; LANES]; LEAD + VECTORS]; 2],
     };
 }
 

@@ -3,18 +3,17 @@
 use std::ops::Range;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f32x8, i16x8, i16x16, i32x8, u32x8};
+use fearless_simd::{i16x16, u32x8};
 
-use super::{LANES, Vector};
+use crate::dsp::vectors::{
+    LANES, Vector, curve_through, fractions, lane_numbers, pairs_at, unpack,
+};
 use crate::formats::midi::soundfont::PADDING;
-use crate::synth::catmull_rom;
 
 /// The frames that one vector of output may need.
 const WINDOW: usize = PADDING;
 /// One frame, in the 32.32 fixed point of positions and rates.
 pub const ONE: u64 = 1 << 32;
-/// The level that a frame at full scale is read as.
-pub const FULL_SCALE: f32 = (1_u32 << 31) as f32;
 /// Below this rate, four frames of output need no more than eight of the sample.
 const FASTEST_SHUFFLE: u64 = ONE * 8 / 5;
 
@@ -74,21 +73,18 @@ impl Cursor {
         }
     }
 
-    /// The frames from `position` on, which is first wrapped if need be.
+    /// The frames from `position` on, which is first wrapped if need be. `frames` stop at the end.
     #[inline(always)]
     fn window<'a>(&'a self, frames: &'a [i16], position: &mut u64) -> &'a [i16; WINDOW] {
-        let seam_start = self.end - WINDOW;
-        let plain = |position: u64| {
-            frames[..self.end]
-                .get((position / ONE) as usize..)?
-                .first_chunk()
-        };
-        if let Some(window) = plain(*position) {
+        if let Some(window) = window_at(frames, (*position / ONE) as usize) {
             return window;
         }
+        cold();
         *position = self.wrapped(*position);
-        let in_seam = || self.seam[(*position / ONE) as usize - seam_start..].first_chunk();
-        plain(*position).or_else(in_seam).unwrap_or(&[0; WINDOW])
+        let first = (*position / ONE) as usize;
+        window_at(frames, first)
+            .or_else(|| window_at(&self.seam, first + WINDOW - self.end))
+            .unwrap_or(&[0; WINDOW])
     }
 
     /// Fills `out` with the sound from here on, without moving. A sound that `is_faint` may get
@@ -102,6 +98,7 @@ impl Cursor {
         is_faint: bool,
         out: &mut [Vector],
     ) {
+        let frames = &frames[..self.end];
         if rate >= FASTEST_SHUFFLE {
             self.read_by_lanes(simd, frames, rate, out);
         } else if is_faint {
@@ -111,7 +108,6 @@ impl Cursor {
         }
     }
 
-    /// Each half of a vector picks its frames out of one load, which is far cheaper than a gather.
     #[inline(always)]
     fn read_by_shuffles<S: Simd, const IS_CURVED: bool>(
         &self,
@@ -122,21 +118,25 @@ impl Cursor {
     ) {
         let second_half = ((4 * rate / ONE) as usize).min(6);
         // Where each lane lies from the first frame that its half loads, in 8.24 fixed point.
-        let lanes = u32x8::from_fn(simd, |lane| {
-            ((lane as u64 * rate - (lane / 4 * second_half) as u64 * ONE) >> 8) as u32
-        });
+        let loaded =
+            u32x8::load_array(simd, [0, 0, 0, 0, 1, 1, 1, 1]) * ((second_half as u32) << 24);
+        let lanes = lane_numbers(simd) * (rate >> 8) as u32 - loaded;
         let mut position = self.position;
+        // Wrapping leaves the fraction as it is.
+        let mut fraction_of_first = u32x8::splat(simd, position as u32);
         for out in out {
             let window = self.window(frames, &mut position);
-            let places = lanes + (position as u32 >> 8);
-            let bytes = (places >> 24) * 0x0202_0202 + 0x0302_0100;
+            let places = lanes + (fraction_of_first >> 8);
+            fraction_of_first += (LANES as u64 * rate) as u32;
+            let pairs = |skipped: usize| [&window[skipped..], &window[second_half + skipped..]];
             if IS_CURVED {
-                let early = pick(simd, window, [0, second_half], bytes);
-                let late = pick(simd, window, [2, second_half + 2], bytes);
-                curve(early, late, places).store_array(out);
+                let around = [pairs_at(pairs(0), places), pairs_at(pairs(2), places)];
+                curve_through(around, places).store_array(out);
             } else {
-                let [from, to] = unpack(pick(simd, window, [1, second_half + 1], bytes));
-                (to - from).mul_add(fraction(places), from).store_array(out);
+                let [from, to] = unpack(pairs_at(pairs(1), places));
+                (to - from)
+                    .mul_add(fractions(places), from)
+                    .store_array(out);
             }
             position += LANES as u64 * rate;
         }
@@ -155,43 +155,19 @@ impl Cursor {
                 position += rate;
             }
             let (low, high) = fours.as_flattened().split_at(2 * LANES);
-            let low: i32x8<S> = i16x16::from_slice(simd, low).bitcast();
-            let high: i32x8<S> = i16x16::from_slice(simd, high).bitcast();
+            let low: u32x8<S> = i16x16::from_slice(simd, low).bitcast();
+            let high: u32x8<S> = i16x16::from_slice(simd, high).bitcast();
             let (early, late) = low.deinterleave(high);
-            curve(early, late, places).store_array(out);
+            curve_through([early, late], places).store_array(out);
         }
     }
 }
 
-/// For each lane, the two frames at its `bytes`, counted from the start that its half has.
 #[inline(always)]
-fn pick<S: Simd>(
-    simd: S,
-    window: &[i16; WINDOW],
-    [low, high]: [usize; 2],
-    bytes: u32x8<S>,
-) -> i32x8<S> {
-    let low = i16x8::from_slice(simd, &window[low..low + 8]);
-    let high = i16x8::from_slice(simd, &window[high..high + 8]);
-    low.combine(high)
-        .swizzle_dyn_within_blocks(bytes.to_bytes())
-        .bitcast()
+fn window_at(frames: &[i16], first: usize) -> Option<&[i16; WINDOW]> {
+    frames.get(first..first + WINDOW)?.first_chunk()
 }
 
-/// The curve through two pairs of frames.
-#[inline(always)]
-fn curve<S: Simd>(early: i32x8<S>, late: i32x8<S>, places: u32x8<S>) -> f32x8<S> {
-    let ([a, b], [c, d]) = (unpack(early), unpack(late));
-    catmull_rom([a, b, c, d], fraction(places))
-}
-
-/// The two frames in each lane. They stay in the high half, which saves a shift.
-#[inline(always)]
-fn unpack<S: Simd>(pairs: i32x8<S>) -> [f32x8<S>; 2] {
-    [(pairs << 16).to_float(), (pairs & !0xffff).to_float()]
-}
-
-#[inline(always)]
-fn fraction<S: Simd>(places: u32x8<S>) -> f32x8<S> {
-    (places & 0xff_ffff).cast_signed().to_float::<f32x8<S>>() * (1.0 / 16_777_216.0)
-}
+/// Tells the compiler that the way here is rarely taken.
+#[cold]
+fn cold() {}

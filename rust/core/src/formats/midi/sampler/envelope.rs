@@ -156,7 +156,7 @@ impl Lfo {
     #[inline(always)]
     pub fn value(&self, age: f32) -> f32 {
         let cycles = (age - self.delay).max(0.0) * self.hertz + 0.25;
-        1.0 - (4.0 * (cycles - cycles as u32 as f32) - 2.0).abs()
+        1.0 - (4.0 * (cycles - cycles.floor()) - 2.0).abs()
     }
 }
 

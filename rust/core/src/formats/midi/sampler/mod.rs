@@ -22,9 +22,6 @@ use crate::synth::InstructionSet;
 use bus::Bus;
 use voice::{Context, Voice};
 
-const LANES: usize = 8;
-type Vector = [f32; LANES];
-
 /// A small room, like that of other players.
 const REVERB: ReverbSettings = ReverbSettings {
     seconds: 1.0,

@@ -2,7 +2,7 @@
 
 use std::f32::consts::{FRAC_PI_2, LOG2_10};
 
-use super::cursor::FULL_SCALE;
+use crate::dsp::vectors::FULL_SCALE;
 use crate::formats::midi::SoundFont;
 use crate::formats::midi::channel::{Channel, controller};
 use crate::formats::midi::soundfont::{Inputs, Layer, generator};
@@ -55,6 +55,17 @@ pub struct Parameters {
     pub lfo_to_volume: f32,
     /// The filter's quality factor; `None` without resonance.
     pub quality: Option<f32>,
+    pub uses: Uses,
+}
+
+/// Which sources of modulation move anything.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Uses {
+    pub vibrato: bool,
+    pub lfo: bool,
+    pub envelope: bool,
+    /// Whether the vibrato or the LFO moves the pitch or the cutoff.
+    pub lfo_for_tone: bool,
 }
 
 impl Parameters {
@@ -81,7 +92,7 @@ impl Parameters {
             share(generator::REVERB),
             share(generator::CHORUS),
         ];
-        Self {
+        let parameters = Self {
             gains: shares.map(|share| share * gain),
             loudness,
             fullest_loudness: if fader > 0.01 {
@@ -100,6 +111,22 @@ impl Parameters {
             envelope_to_cutoff: within(generator::MOD_ENVELOPE_TO_CUTOFF, 12_000.0),
             lfo_to_volume: within(generator::MOD_LFO_TO_VOLUME, 960.0) * OCTAVES_PER_CENTIBEL,
             quality: (resonance > 0.0).then(|| amplitude(resonance - 30.1)),
+            uses: Uses::default(),
+        };
+        Self {
+            uses: parameters.uses(),
+            ..parameters
+        }
+    }
+
+    fn uses(&self) -> Uses {
+        let vibrato = self.vibrato_to_pitch != 0.0;
+        let lfo_for_tone = self.lfo_to_pitch != 0.0 || self.lfo_to_cutoff != 0.0;
+        Uses {
+            vibrato,
+            lfo: lfo_for_tone || self.lfo_to_volume != 0.0,
+            envelope: self.envelope_to_pitch != 0.0 || self.envelope_to_cutoff != 0.0,
+            lfo_for_tone: vibrato || lfo_for_tone,
         }
     }
 }

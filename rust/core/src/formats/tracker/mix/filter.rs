@@ -2,7 +2,7 @@
 
 use std::f32::consts::TAU;
 
-use super::kernels::FULL_SCALE;
+use crate::dsp::vectors::FULL_SCALE;
 use crate::formats::tracker::play::FilterSetting;
 
 #[derive(Clone, Copy, Debug, Default)]

@@ -3,17 +3,13 @@
 //! Each works on whole vectors, so it may touch up to `LANES - 1` frames past those asked for.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f32x8, i16x8, i16x16, i32x8, u8x32, u16x16, u32x8};
+use fearless_simd::{f32x8, i16x16, u16x16, u32x8};
 
 use super::Interpolation;
+use crate::dsp::vectors::{
+    LANES, Vector, curve_through, lane_numbers, pairs_at, rearranged, unpack,
+};
 use crate::formats::tracker::sample::{FRAME, Wave};
-
-pub const LANES: usize = 8;
-/// The level of a point that the kernels give for full scale.
-pub const FULL_SCALE: f32 = (1_u32 << 31) as f32;
-
-/// Eight frames of one side.
-pub type Vector = [f32; LANES];
 
 /// One side of a wave, and the way through it.
 #[derive(Clone, Copy)]
@@ -49,8 +45,7 @@ fn read<S: Simd, const TAPS: usize>(simd: S, out: &mut [Vector], mut from: Readi
     );
 }
 
-/// For pitches at which `SHARING` frames lie within eight points. Those are loaded at once, and a
-/// shuffle deals the pairs of neighbours out, which is far faster than a load for each frame.
+/// For pitches at which `SHARING` frames lie within eight points.
 #[inline(always)]
 fn read_near<S: Simd, const TAPS: usize, const SHARING: u32>(
     simd: S,
@@ -66,22 +61,20 @@ fn read_near<S: Simd, const TAPS: usize, const SHARING: u32>(
     let (stride, later) = (LANES as u64 * step, u64::from(SHARING % 8) * step);
     let (low, high) = (position as u32, (position + later) as u32);
     let mut starts = u32x8::load_array(simd, [low, low, low, low, high, high, high, high]);
-    let lanes = u32x8::load_array(simd, [0, 1, 2, 3, 4, 5, 6, 7]) & (SHARING - 1);
+    let lanes = lane_numbers(simd) & (SHARING - 1);
     let offsets = lanes * (step >> 8) as u32;
-    let (limit, pair_bytes) = (wave.limit(), u32x8::splat(simd, 0x0302_0100).to_bytes());
+    let limit = wave.limit();
     for out in out {
         if position >= limit {
             position = wave.wrap(position);
         }
         // In 8.24, from the first point that was loaded for their frame.
         let places = (starts >> 8) + offsets;
-        let indices = rearranged(places, 0x0303_0303).to_bytes();
-        let bytes = indices + indices + pair_bytes;
         let early = window::<10>(points, position);
         let late = window::<10>(points, position.wrapping_add(later));
         let pairs = [
-            deal(simd, [early, late], 0, bytes),
-            deal(simd, [early, late], 2, bytes),
+            pairs_at([early, late], places),
+            pairs_at([&early[2..], &late[2..]], places),
         ];
         curve::<S, TAPS>(pairs, places).store_array(out);
         position = position.wrapping_add(stride);
@@ -121,33 +114,6 @@ fn window<const N: usize>(points: &[i16], position: u64) -> &[i16; N] {
     window.expect("a wave has a margin past its limit")
 }
 
-/// Picks `bytes` for each half of a vector from the eight points of its window after `skipped`.
-#[inline(always)]
-fn deal<S: Simd>(simd: S, windows: [&[i16; 10]; 2], skipped: usize, bytes: u8x32<S>) -> u32x8<S> {
-    let low = i16x8::from_slice(simd, &windows[0][skipped..skipped + 8]);
-    let both: i16x16<S> = low.combine(i16x8::from_slice(simd, &windows[1][skipped..skipped + 8]));
-    both.swizzle_dyn_within_blocks(bytes).bitcast()
-}
-
-/// Makes each number of its own bytes. Each byte of `order` says which one goes there.
-#[inline(always)]
-fn rearranged<S: Simd>(numbers: u32x8<S>, order: u32) -> u32x8<S> {
-    let firsts = u32x8::load_array(numbers.simd, [0, 1, 2, 3, 0, 1, 2, 3]) * 0x0404_0404;
-    numbers.swizzle_dyn_within_blocks((firsts + order).to_bytes())
-}
-
-/// The two points in each number, at [`FULL_SCALE`].
-#[inline(always)]
-fn unpack<S: Simd>(pairs: u32x8<S>) -> [f32x8<S>; 2] {
-    [as_float(pairs << 16), as_float(pairs & 0xffff_0000)]
-}
-
-#[inline(always)]
-fn as_float<S: Simd>(numbers: u32x8<S>) -> f32x8<S> {
-    let signed: i32x8<S> = numbers.cast_signed();
-    signed.to_float()
-}
-
 /// The low 24 bits of `places` say how far each frame lies from one point to the next.
 #[inline(always)]
 fn curve<S: Simd, const TAPS: usize>(pairs: [u32x8<S>; 2], places: u32x8<S>) -> f32x8<S> {
@@ -158,11 +124,9 @@ fn curve<S: Simd, const TAPS: usize>(pairs: [u32x8<S>; 2], places: u32x8<S>) -> 
         let sums = weights.pairwise_dot_product(pairs[0].bitcast::<i16x16<S>>());
         return (sums + sums).to_float();
     }
-    let x = as_float(places & 0xff_ffff) * (1.0 / (1 << 24) as f32);
-    let ([a, b], [c, d]) = (unpack(pairs[0]), unpack(pairs[1]));
     match TAPS {
-        1 => a,
-        _ => crate::synth::catmull_rom([a, b, c, d], x),
+        1 => unpack(pairs[0])[0],
+        _ => curve_through(pairs, places),
     }
 }
 

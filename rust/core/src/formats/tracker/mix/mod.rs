@@ -8,10 +8,11 @@ use fearless_simd::prelude::*;
 
 use super::module::Module;
 use super::play::{Player, Playhead, Voice};
+use crate::dsp::vectors::{FULL_SCALE, LANES, Vector};
 use crate::music::{MAX_SPAN, SpanFrames};
 use crate::synth::InstructionSet;
 use filter::Filter;
-use kernels::{FULL_SCALE, LANES, Ramp, Reading, Vector};
+use kernels::{Ramp, Reading};
 
 /// The seconds in which a new note reaches its volume. Longer would blunt the drums.
 const ATTACK: f64 = 0.0004;

@@ -1,10 +1,11 @@
 //! Reads between the points of a wavetable or a sample.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f32x8, i32x8, u32x8};
+use fearless_simd::{f32x8, u32x8};
 
 use super::frames::add_points;
 use super::vectors::{StereoBuffer, accumulate, columns};
+use crate::dsp::vectors::{as_float, catmull_rom, lane_numbers};
 use crate::synth::signal::{LANES, ONE, Stereo};
 use crate::synth::sound::{Cosine, Knot};
 
@@ -176,28 +177,10 @@ fn spline<S: Simd>([a, a_bend, b, b_bend]: [f32x8<S>; 4], x: f32x8<S>, width: f3
         .mul_add(x, (rest * rest).mul_add(a_bend, a) * rest)
 }
 
-/// The Catmull-Rom curve, at `x` of the way from `b` to `c`.
-#[inline(always)]
-pub fn catmull_rom<S: Simd>([a, b, c, d]: [f32x8<S>; 4], x: f32x8<S>) -> f32x8<S> {
-    let (slope, rise) = ((c - a) * 0.5, c - b);
-    let cubic = (d - b).mul_add(0.5, rise.mul_add(-2.0, slope));
-    cubic
-        .mul_add(x, rise - slope - cubic)
-        .mul_add(x, slope)
-        .mul_add(x, b)
-}
-
 /// The fractions `first`, `first + rate` and so on, in units of 2^-32.
 #[inline(always)]
 fn fractions<S: Simd>(simd: S, first: u32, rate: u32) -> u32x8<S> {
-    u32x8::load_array(simd, [0, 1, 2, 3, 4, 5, 6, 7]) * rate + first
-}
-
-/// Takes the numbers as signed, which every vector unit converts in one instruction.
-#[inline(always)]
-fn as_float<S: Simd>(numbers: u32x8<S>) -> f32x8<S> {
-    let signed: i32x8<S> = numbers.cast_signed();
-    signed.to_float()
+    lane_numbers(simd) * rate + first
 }
 
 #[inline(always)]

@@ -19,7 +19,7 @@ use super::step_shape::StepShape;
 use super::{LANES, Stereo};
 use crate::playback::Frame;
 use crate::synth::sound::Curve;
-pub use curves::{POINTS, catmull_rom};
+pub use curves::POINTS;
 pub use operators::{BLOCK, Batch, Block, FM_POINTS, FmEnd, FmVoice, HALVING, INAUDIBLE};
 pub use steps::{Staircase, Step, room_for_steps};
 pub use sums::{Leak, TAIL};

@@ -4,13 +4,12 @@ use fearless_simd::f32x8;
 use fearless_simd::prelude::*;
 
 use super::vectors::{StereoBuffer, accumulate};
+use crate::dsp::vectors::Vector;
 use crate::synth::signal::step_shape::{PHASE_BITS, ROW, StepShape};
 use crate::synth::signal::{LANES, ONE, Stereo};
 
 const BETWEEN_BITS: u32 = 32 - PHASE_BITS;
 const VECTORS: usize = ROW / LANES;
-
-type Vector = [f32; LANES];
 
 /// The size of a buffer for steps that come within so many frames, or right after them.
 pub const fn room_for_steps(frames: usize) -> usize {

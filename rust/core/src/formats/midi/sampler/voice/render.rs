@@ -5,12 +5,13 @@ use std::f32::consts::FRAC_1_SQRT_2;
 use fearless_simd::Simd;
 
 use super::Voice;
+use crate::dsp::vectors::LANES;
 use crate::formats::midi::channel::Channel;
 use crate::formats::midi::pool::FADE;
-use crate::formats::midi::sampler::LANES;
 use crate::formats::midi::sampler::bus::{Bus, add_ramped};
 use crate::formats::midi::sampler::cursor::ONE;
 use crate::formats::midi::sampler::envelope::hertz;
+use crate::formats::midi::sampler::filter::LEAD;
 use crate::formats::midi::soundfont::generator;
 
 /// A voice that can only get quieter ends at this gain, -80 dB.
@@ -55,10 +56,7 @@ impl Voice {
     #[inline(always)]
     fn step_length(&self, most: usize, seconds_per_frame: f32) -> usize {
         let (age, parameters) = (self.age as f32, &self.parameters);
-        let has_sweep = parameters.envelope_to_pitch != 0.0 || parameters.envelope_to_cutoff != 0.0;
-        let has_lfo = parameters.vibrato_to_pitch != 0.0
-            || parameters.lfo_to_pitch != 0.0
-            || parameters.lfo_to_cutoff != 0.0;
+        let (has_sweep, has_lfo) = (parameters.uses.envelope, parameters.uses.lfo_for_tone);
         let most = if has_sweep && self.modulation.is_moving(age) && age < 0.25 {
             most.min(SWEEP_STEP)
         } else if has_lfo || has_sweep || age < self.onset.note.glide_seconds {
@@ -94,7 +92,23 @@ impl Voice {
         }
 
         let middle = 0.5 * (start + end);
-        let (lfo, envelope) = (self.lfo.value(middle), self.modulation.modulation(middle));
+        // Most voices use only some of these, or none.
+        let uses = parameters.uses;
+        let vibrato = if uses.vibrato {
+            self.vibrato.value(middle)
+        } else {
+            0.0
+        };
+        let lfo = if uses.lfo {
+            self.lfo.value(middle)
+        } else {
+            0.0
+        };
+        let envelope = if uses.envelope {
+            self.modulation.modulation(middle)
+        } else {
+            0.0
+        };
         let note = &self.onset.note;
         let transposition = if note.program.is_drums {
             0.0
@@ -103,7 +117,7 @@ impl Voice {
         };
         // Envelopes and LFOs move the pitch in whole cents, as in other players. Detuned layers
         // then beat at the same rate as there, and a slow swing seldom needs a new speed.
-        let swing = parameters.vibrato_to_pitch * self.vibrato.value(middle)
+        let swing = parameters.vibrato_to_pitch * vibrato
             + parameters.lfo_to_pitch * lfo
             + parameters.envelope_to_pitch * envelope;
         let cents = self.cents
@@ -141,21 +155,21 @@ impl Voice {
         if from[0] + from[1] > 0.0 || !is_silent {
             let [plain, filtered] = &mut bus.signals;
             let vectors = frames.div_ceil(LANES);
-            let (plain, filtered) = (&mut plain[..vectors], &mut filtered[..vectors]);
+            let (plain, filtered) = (&mut plain[..LEAD + vectors], &mut filtered[..vectors]);
             let is_faint = self.level < FAINT && start >= self.volume.hold;
             self.cursor
-                .read(simd, &self.font.frames, rate, is_faint, plain);
+                .read(simd, &self.font.frames, rate, is_faint, &mut plain[LEAD..]);
 
             let cutoff = parameters.cutoff
                 + parameters.lfo_to_cutoff * lfo
                 + parameters.envelope_to_cutoff * envelope;
             let signal = if cutoff >= generator::OPEN.into() && parameters.quality.is_none() {
-                self.filter.bypass(&plain.as_flattened()[..frames]);
-                plain
+                self.filter.bypass(&plain[LEAD..].as_flattened()[..frames]);
+                &plain[LEAD..]
             } else {
                 let cutoff = self.hertz_at(cutoff) * seconds_per_frame as f32;
                 self.filter
-                    .tune(cutoff, parameters.quality.unwrap_or(FRAC_1_SQRT_2));
+                    .tune(simd, cutoff, parameters.quality.unwrap_or(FRAC_1_SQRT_2));
                 self.filter.process(simd, plain, filtered, frames);
                 filtered
             };
