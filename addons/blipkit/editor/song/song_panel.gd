@@ -3,7 +3,7 @@ extends "../stream/stream_panel.gd"
 ## Plays an [AudioStreamBlipKitSong] part by part, lists its problems and exports it as a WAV.
 
 const FilePicker := preload("../widgets/file_picker.gd")
-const FileWatcher := preload("file_watcher.gd")
+const FileWatcher := preload("../file_watcher.gd")
 const IconButton := preload("../widgets/icon_button.gd")
 const Notice := preload("../widgets/notice.gd")
 const PartEditor := preload("part_editor.gd")
@@ -43,8 +43,8 @@ func _build() -> void:
 	for child: Control in [notice, problems, parts, part_editor]:
 		add_child(child)
 	if _is_file():
-		var watcher := FileWatcher.new(resource.resource_path)
-		watcher.saved.connect(_show_problems)
+		var watcher := FileWatcher.new([resource.resource_path])
+		watcher.saved.connect(_show_problems.unbind(1))
 		add_child(watcher)
 
 

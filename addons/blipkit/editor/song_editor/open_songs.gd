@@ -3,7 +3,7 @@ extends Node
 ## The songs that have been opened. Each keeps its unsaved text until it is saved, and follows its
 ## file when another program changes that.
 
-const FileWatcher := preload("../song/file_watcher.gd")
+const FileWatcher := preload("../file_watcher.gd")
 const Imports := preload("../imports.gd")
 const SongFile := preload("song_file.gd")
 
@@ -32,8 +32,8 @@ func file_of(stream: AudioStream) -> SongFile:
 	if file.has_text() and not stream.is_built_in():
 		_files.append(file)
 	if file.is_text_file():
-		var watcher := FileWatcher.new(stream.resource_path)
-		watcher.saved.connect(_look_at.bind(file))
+		var watcher := FileWatcher.new([stream.resource_path])
+		watcher.saved.connect(_look_at.bind(file).unbind(1))
 		add_child(watcher)
 	return file
 
