@@ -1,4 +1,4 @@
-//! `cargo xtask bench`: the core's benchmarks, then those in `demo/bench` through Godot.
+//! `cargo xtask bench`: the core's benchmarks, those in `demo/bench` through Godot, and the web's.
 
 mod picture;
 mod synth;
@@ -9,8 +9,9 @@ use std::time::Duration;
 use anyhow::{Result, ensure};
 
 use crate::godot::{self, Godot};
+use crate::platform::Platform;
 use crate::workspace::Workspace;
-use crate::{build, files, process};
+use crate::{build, files, process, test_platform};
 
 const SCRIPT_LIMIT: Duration = Duration::from_secs(600);
 
@@ -22,7 +23,7 @@ pub struct Options {
     /// The folder of another add-on with godot-blipkit's classes, to measure beside ours
     #[arg(long, value_name = "FOLDER")]
     peer: Option<PathBuf>,
-    /// Run only the benchmarks whose name holds this: core, synth, or a script in demo/bench
+    /// Run only the benchmarks whose name holds this: core, synth, web, or a script in demo/bench
     word: Option<String>,
 }
 
@@ -30,6 +31,9 @@ pub fn run(workspace: &Workspace, options: &Options) -> Result<()> {
     let demo = workspace.demo();
     let mut names = vec!["core".to_owned(), "synth".to_owned()];
     names.extend(scripts(&demo)?);
+    if cfg!(target_os = "linux") {
+        names.push("web".to_owned());
+    }
     let word = options.word.as_deref().unwrap_or_default();
     let wanted: Vec<_> = names.iter().filter(|name| name.contains(word)).collect();
     ensure!(
@@ -54,6 +58,13 @@ pub fn run(workspace: &Workspace, options: &Options) -> Result<()> {
                 "--bench=*",
             ]))?,
             "synth" => synth::run(workspace, &godot, options.peer.as_deref())?,
+            "web" => {
+                if !options.no_build {
+                    let platform = Platform::named("web-nothreads")?;
+                    build::cross(workspace, &build::Options::default(), platform)?;
+                }
+                test_platform::bench_web(workspace)?;
+            }
             _ => {
                 godot.import(&demo)?;
                 let mut command = godot.script(&demo, &format!("res://bench/{name}.gd"));

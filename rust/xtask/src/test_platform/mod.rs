@@ -14,6 +14,7 @@ use std::time::Duration;
 
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
+use tempfile::TempDir;
 
 use self::pulse::Pulse;
 use crate::godot::{Godot, Preset, Template};
@@ -52,7 +53,7 @@ struct Setup<'a> {
     workspace: &'a Workspace,
     godot: Godot,
     /// An empty folder but for the project.
-    scratch: &'a Path,
+    scratch: TempDir,
     project: PathBuf,
 }
 
@@ -72,16 +73,7 @@ pub fn run(workspace: &Workspace, options: &Options) -> Result<()> {
             .provide_for(workspace, Platform::named(platform)?)?;
     }
 
-    let scratch = tempfile::Builder::new()
-        .prefix("blipkit-platform")
-        .tempdir()?;
-    let setup = Setup {
-        workspace,
-        godot: Godot::find()?,
-        scratch: scratch.path(),
-        project: scratch.path().join("Projekt für 音楽"),
-    };
-    game::make_project(workspace, &setup.project)?;
+    let setup = Setup::new(workspace)?;
     if let Some(latency) = options.output_latency {
         let settings = format!(
             "[audio]\ndriver/output_latency={latency}\ndriver/output_latency.web={latency}\n"
@@ -99,10 +91,31 @@ pub fn run(workspace: &Workspace, options: &Options) -> Result<()> {
     Ok(())
 }
 
-impl Setup<'_> {
+/// Prints what each kind of sound costs in Chromium, beside this machine's library.
+pub fn bench_web(workspace: &Workspace) -> Result<()> {
+    web::bench(&Setup::new(workspace)?)
+}
+
+impl<'a> Setup<'a> {
+    fn new(workspace: &'a Workspace) -> Result<Self> {
+        let scratch = TempDir::with_prefix("blipkit-platform")?;
+        let project = scratch.path().join("Projekt für 音楽");
+        game::make_project(workspace, &project)?;
+        Ok(Self {
+            workspace,
+            godot: Godot::find()?,
+            scratch,
+            project,
+        })
+    }
+
+    fn scratch(&self) -> &Path {
+        self.scratch.path()
+    }
+
     /// Exports the project into a folder of its own, and returns the game's file and the log.
     fn export(&self, preset: &Preset, file: &str) -> Result<(PathBuf, String)> {
-        let folder = self.scratch.join("Spiel für 音楽");
+        let folder = self.scratch().join("Spiel für 音楽");
         fs::create_dir_all(&folder)?;
         let log = self
             .godot

@@ -30,14 +30,14 @@ impl Pulse {
             "pulseaudio",
             &["pulseaudio", "pulseaudio-utils"],
         )?;
-        let socket = setup.scratch.join("pulse.socket");
+        let socket = setup.scratch().join("pulse.socket");
         let server = Background::start(
             Command::new("pulseaudio")
                 .args(["-n", "--daemonize=no", "--exit-idle-time=-1", "--use-pid-file=no"])
                 .args(["--disable-shm", "--log-level=error"])
                 .arg(format!("--load=module-null-sink sink_name=null rate={RATE} format=float32le norewinds=1"))
                 .arg(format!("--load=module-native-protocol-unix auth-anonymous=1 socket={}", socket.display()))
-                .envs(["HOME", "XDG_RUNTIME_DIR", "XDG_CONFIG_HOME"].map(|name| (name, setup.scratch)))
+                .envs(["HOME", "XDG_RUNTIME_DIR", "XDG_CONFIG_HOME"].map(|name| (name, setup.scratch())))
                 .env("DBUS_SESSION_BUS_ADDRESS", "disabled:"),
         )?;
         let began = Instant::now();

@@ -30,7 +30,7 @@ impl Wine {
     fn install(setup: &Setup) -> Result<Self> {
         tools::install(setup.workspace, "wine", &["wine", "wine64"])?;
         let wine = Self {
-            prefix: setup.scratch.join("wine"),
+            prefix: setup.scratch().join("wine"),
         };
         let boot = process::capture(wine.command("wine").args(["wineboot", "--init"]), LIMIT)?;
         ensure!(
@@ -44,7 +44,7 @@ impl Wine {
         if !library.exists() {
             let compiler = "x86_64-w64-mingw32-gcc";
             tools::install(setup.workspace, compiler, &["gcc-mingw-w64-x86-64-posix"])?;
-            let source = setup.scratch.join("process_prng.c");
+            let source = setup.scratch().join("process_prng.c");
             files::write(&source, include_str!("process_prng.c"))?;
             process::run(
                 Command::new(compiler)
@@ -120,7 +120,7 @@ pub fn test(setup: &Setup) -> Result<()> {
     // Some of them run the manual's examples.
     files::mirror(
         &setup.workspace.root.join("doc"),
-        &setup.scratch.join("doc"),
+        &setup.scratch().join("doc"),
     )?;
     let godot = setup.godot.for_windows(setup.workspace)?;
     let is_trimmed = setup.godot.has_trimmed_templates();
