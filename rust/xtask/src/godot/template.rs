@@ -67,8 +67,8 @@ impl Template {
         )
     }
 
-    /// Debug templates report more errors. But the web's may abort as it quits, with or without an
-    /// extension: Godot makes its `OS_Web` with `new`, and `memdelete` then frees an address before it.
+    /// Debug templates report more errors. But the web's may abort as it quits: Godot makes
+    /// its `OS_Web` with `new`, and a debug build's `memdelete` frees an address before it.
     fn target(self) -> &'static str {
         match self {
             Self::Web { .. } => "template_release",
