@@ -3,14 +3,28 @@
 use super::steps::{Stride, WrapCounter};
 
 const SEED: u16 = 0x4a41;
-/// The taps are bits 0, 2, 3 and 5, so this many new bits depend on none of each other.
-const AT_ONCE: u32 = 11;
-/// The most bits that are worked out ahead.
-const BATCH: u32 = 4 * AT_ONCE;
+/// The steps after which the register is at its seed again.
+const PERIOD: u32 = u16::MAX as u32;
+/// The most steps that one read of [`LEVELS`] gives.
+const BATCH: u32 = u64::BITS - u8::BITS;
+
+/// A bit for the level of each step, from the seed on and a little past the period.
+static LEVELS: [u8; PERIOD.div_ceil(u8::BITS) as usize + size_of::<u64>()] = {
+    let mut levels = [0; _];
+    let (mut register, mut step) = (SEED, 0);
+    while step < levels.len() * 8 {
+        let bit = (register & 0b10_1101).count_ones() as u16 % 2;
+        register = register >> 1 | bit << 15;
+        levels[step / 8] |= (bit as u8) << (step % 8);
+        step += 1;
+    }
+    levels
+};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Noise {
-    register: u16,
+    /// The steps since the seed.
+    step: u16,
     is_high: bool,
 }
 
@@ -20,7 +34,7 @@ impl Noise {
 
     pub fn new() -> Self {
         Self {
-            register: SEED,
+            step: 0,
             is_high: false,
         }
     }
@@ -34,19 +48,16 @@ impl Noise {
     #[inline(always)]
     pub fn shift(&mut self, count: u64, counter: &mut WrapCounter) -> (u32, u64) {
         if counter.step() == 0 {
-            self.register = SEED;
+            self.step = 0;
         }
         let count = counter.advance(count.min(BATCH.into())) as u32;
-        // Each new bit goes above those before it, so the register is a window that moves up.
-        let mut bits = u64::from(self.register);
-        for done in (0..BATCH).step_by(AT_ONCE as usize) {
-            let feedback = (bits ^ (bits >> 2) ^ (bits >> 3) ^ (bits >> 5)) >> done;
-            bits |= (feedback % (1 << AT_ONCE)) << (16 + done);
-        }
-        let levels = bits >> 16;
-        let changes = (levels ^ (levels << 1 | u64::from(self.is_high))) % (1 << count);
-        self.register = (bits >> count) as u16;
-        self.is_high = self.register >> 15 == 1;
+        let bytes = LEVELS[usize::from(self.step / 8)..].first_chunk();
+        let levels = bytes.map_or(0, |&bytes| u64::from_le_bytes(bytes)) >> (self.step % 8);
+        let before = levels << 1 | u64::from(self.is_high);
+        let changes = (levels ^ before) % (1 << count);
+        self.is_high = before >> count & 1 == 1;
+        let step = u32::from(self.step) + count;
+        self.step = step.checked_sub(PERIOD).unwrap_or(step) as u16;
         (count, changes)
     }
 
@@ -108,10 +119,10 @@ mod tests {
     use super::*;
 
     #[test]
-    fn batches_give_the_bits_that_single_shifts_would() {
+    fn batches_give_the_bits_that_single_shifts_would_for_two_periods() {
         let (mut noise, mut counter) = (Noise::new(), WrapCounter::new(0));
         let (mut register, mut is_high) = (SEED, false);
-        for wanted in (1..60).cycle().take(3000) {
+        for wanted in (1..60).cycle().take(5000) {
             let (count, changes) = noise.shift(wanted, &mut counter);
             for step in 0..count {
                 let bit = (register & 0b10_1101).count_ones() % 2 == 1;
@@ -119,7 +130,10 @@ mod tests {
                 assert_eq!(changes >> step & 1 == 1, bit != is_high);
                 is_high = bit;
             }
-            assert_eq!((noise.register, noise.is_high), (register, is_high));
+            assert_eq!(
+                (noise.step == 0, noise.is_high),
+                (register == SEED, is_high)
+            );
         }
     }
 }

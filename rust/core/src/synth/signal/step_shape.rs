@@ -20,8 +20,25 @@ const PHASES: usize = 1 << PHASE_BITS;
 const CUTOFF: f64 = 0.455;
 const KAISER_BETA: f64 = 10.2;
 
-/// A row for each phase, one for the next frame's first, and the zeros that follow it.
-pub type StepShape = [f32; (PHASES + 1) * ROW + LANES];
+/// The rows of all phases fit in this many numbers. A power of two spares a kernel a check of bounds.
+const STARTS: usize = (PHASES * ROW + LANES).next_power_of_two();
+
+pub struct StepShape {
+    /// A row for each phase, one for the next frame's first, and zeros.
+    taps: [f32; STARTS + 2 * ROW],
+    /// Where to read `taps`, by a step's place in its vector and its phase.
+    starts: [u16; LANES * PHASES],
+}
+
+impl StepShape {
+    /// Two rows, of the phases before and after a step that lies so many phases after a frame whose
+    /// number is a multiple of [`LANES`]. They begin on the first frame of the step's vector.
+    #[inline(always)]
+    pub fn rows(&self, phases: usize) -> &[f32] {
+        let start = usize::from(self.starts[phases % self.starts.len()]);
+        &self.taps[start % STARTS..][..2 * ROW]
+    }
+}
 
 pub static STEP_SHAPE: LazyLock<Box<StepShape>> = LazyLock::new(|| {
     // The step is the running integral of a windowed sinc, here by Simpson's rule.
@@ -36,10 +53,15 @@ pub static STEP_SHAPE: LazyLock<Box<StepShape>> = LazyLock::new(|| {
         step[(frame * PHASES).saturating_sub(delay).min(points)] / step[points]
     };
 
-    let mut shape = Box::new([0.0; _]);
+    let mut shape = Box::new(StepShape {
+        taps: [0.0; _],
+        starts: std::array::from_fn(|phases| {
+            (phases % PHASES * ROW + LANES - phases / PHASES) as u16
+        }),
+    });
     for phase in 0..=PHASES {
         for tap in 0..TAPS {
-            shape[phase * ROW + LANES + tap] =
+            shape.taps[phase * ROW + LANES + tap] =
                 (level(tap, phase) - level(tap, phase + PHASES)) as f32;
         }
     }

@@ -109,16 +109,11 @@ fn locate<'a, const N: usize>(
     shape: &'a StepShape,
 ) -> (&'a [Vector], [&'a mut [Vector]; 2]) {
     // Writing to whole vectors lets a step reuse what the one before it has only just stored.
-    let frame = (time / ONE) as usize;
-    // No step comes later than this, and the mask spares each its check of bounds.
-    let last_vector = const { (1 << (N + LANES - ROW).ilog2()) - LANES };
-    let (first, shift) = (frame & last_vector, frame % LANES);
-    let phase = (time as u32 >> BETWEEN_BITS) as usize;
+    // No step comes later than this mask allows, which spares each its check of bounds.
+    let first = (time / ONE) as usize & const { (1 << (N + LANES - ROW).ilog2()) - LANES };
     let [left, right] = &mut out.0;
     (
-        shape[phase * ROW + LANES - shift..][..2 * ROW]
-            .as_chunks()
-            .0,
+        shape.rows((time >> BETWEEN_BITS) as usize).as_chunks().0,
         [
             left[first..first + ROW].as_chunks_mut().0,
             right[first..first + ROW].as_chunks_mut().0,

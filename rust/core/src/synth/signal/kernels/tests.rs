@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::{BLOCK, Batch, Block, FM_POINTS, FmVoice};
-use super::{InstructionSet, LANES, Leak, POINTS, Step, StereoBuffer, TAIL, room_for_steps};
+use super::{InstructionSet, Leak, POINTS, Step, StereoBuffer, TAIL, room_for_steps};
 use crate::synth::Wiring;
 use crate::synth::signal::step_shape::{PHASE_BITS, ROW, STEP_SHAPE, TAPS};
 use crate::synth::signal::{ONE, Stereo};
@@ -58,10 +58,16 @@ fn check(
     }
 }
 
+/// The taps of a step that lies so many phases after a frame, up to a whole frame.
+fn taps_of(phase: usize) -> &'static [f32] {
+    let row = phase.min((1 << PHASE_BITS) - 1);
+    &STEP_SHAPE.rows(row)[(phase - row) * ROW..][..TAPS]
+}
+
 #[test]
 fn every_phase_of_the_step_rises_by_one() {
-    for row in STEP_SHAPE.as_chunks::<ROW>().0 {
-        assert!((row.iter().sum::<f32>() - 1.0).abs() < 3e-7);
+    for phase in 0..=1 << PHASE_BITS {
+        assert!((taps_of(phase).iter().sum::<f32>() - 1.0).abs() < 3e-7);
     }
 }
 
@@ -75,7 +81,7 @@ proptest! {
             let time = time as f64 / ONE as f64;
             let phase = time.fract() * f64::from(1 << PHASE_BITS);
             for tap in 0..TAPS {
-                let [early, late] = [0, 1].map(|row| f64::from(STEP_SHAPE[(phase as usize + row) * ROW + LANES + tap]));
+                let [early, late] = [0, 1].map(|row| f64::from(taps_of(phase as usize + row)[tap]));
                 expected[time as usize + tap] += f64::from(height) * (early + (late - early) * phase.fract());
             }
         }
@@ -92,7 +98,7 @@ proptest! {
             let phases = (time as f64 / ONE as f64 * f64::from(1 << PHASE_BITS)).round() as usize;
             let (frame, phase) = (phases >> PHASE_BITS, phases % (1 << PHASE_BITS));
             for tap in 0..TAPS {
-                expected[frame + tap] += height * f64::from(STEP_SHAPE[phase * ROW + LANES + tap]);
+                expected[frame + tap] += height * f64::from(taps_of(phase)[tap]);
             }
         }
         check(&expected, |set, out| {
