@@ -21,7 +21,7 @@ func test_file_arguments_find_what_is_in_the_pack() -> void:
 		sv.connect_module(0, module, 0)
 		sv.send_event(0, 0, case[1], 129, module, 0, 0, 0)
 		check_tone(listen(0.09), case[2], case[0])
-	if OS.has_feature("template"):
+	if OS.has_feature("template") and ClassDB.class_exists("AudioStreamOggVorbis"):
 		check_refused(sv.load_module.bind(0, FILES + "tone.ogg", 0, 0, 0), "Keep File")
 	check_eq([sv.save(0, "user://saved.sunvox"), sv.load(0, "user://saved.sunvox")], [0, 0])
 	DirAccess.remove_absolute("user://saved.sunvox")

@@ -4,18 +4,18 @@ extends "res://tests/suite.gd"
 const Workloads := preload("res://bench/synth/workloads.gd")
 const Streams := preload("streams.gd")
 const BLOCK := 512
-const BLOCKS := 344
-const RUNS := 7
+## The blocks that are timed together, since a browser's clock is coarse, and how many such stretches.
+const STRETCH := 22
+const STRETCHES := 16
+const RUNS := 9
 const SONGS: Array[String] = [
 	"lantern_trail.blip", "harbour_lights.mml", "paper_comet.xm", "paper_boats.mid"
 ]
 
 
 func test_each_kind_of_sound_is_timed() -> void:
-	# A template that was built from source is not optimised, so its part of each mix is taken off.
-	var engine_part := _time(AudioStreamBlipKit.new())
 	var report := func(what: String, stream: AudioStream) -> void:
-		var time := _time(stream) - engine_part
+		var time := _time(stream)
 		check(time > 0.0, what)
 		printerr("@time %d %s" % [time, what])
 	for workload: String in Workloads.ALL:
@@ -37,15 +37,22 @@ func test_each_kind_of_sound_is_timed() -> void:
 	report.call(SONGS[-1] + " on a SoundFont", midi)
 
 
-## Microseconds per second of sound. A browser's clock is too coarse to time single blocks.
+## Microseconds per second of sound, less those of a stream that does nothing. A template that was
+## built from source is not optimised, so its share of each mix would hide ours.
 func _time(stream: AudioStream) -> float:
-	var best := INF
-	var playback := stream.instantiate_playback()
+	var playbacks := [stream.instantiate_playback(), AudioStreamBlipKit.new().instantiate_playback()]
+	var best := {}
 	for run in RUNS:
-		playback.start()
-		var began := Time.get_ticks_usec()
-		for block in BLOCKS:
-			playback.mix_audio(1.0, BLOCK)
-		best = minf(best, Time.get_ticks_usec() - began)
-	playback.stop()
-	return best * AudioServer.get_mix_rate() / (BLOCKS * BLOCK)
+		for side in 2:
+			playbacks[side].start()
+		for stretch in STRETCHES:
+			for side in 2:
+				var began := Time.get_ticks_usec()
+				for block in STRETCH:
+					playbacks[side].mix_audio(1.0, BLOCK)
+				var key := Vector2i(side, stretch)
+				best[key] = minf(best.get(key, INF), Time.get_ticks_usec() - began)
+	var total := 0.0
+	for stretch in STRETCHES:
+		total += best[Vector2i(0, stretch)] - best[Vector2i(1, stretch)]
+	return total * AudioServer.get_mix_rate() / (STRETCHES * STRETCH * BLOCK)
