@@ -15,6 +15,13 @@ const KNOWN: usize = 128;
 /// A harmonic this weak is rounding error.
 const ABSENT: f64 = 1e-6;
 
+/// WebAssembly cannot multiply and add in one step, so past these harmonics a spline is faster there.
+const MOST_FOR_COSINE: usize = if cfg!(target_family = "wasm") {
+    5
+} else {
+    KNOWN
+};
+
 /// A table gets points until the power of its spline's images is below this share: -100 dB.
 const IMPURITY: f64 = 1e-10;
 const SHORTEST: usize = 128;
@@ -71,7 +78,9 @@ impl Wavetable {
         };
         let offset = if is_present(&0) { spectrum[0].0 } else { 0.0 };
         let table = |top: usize| Self {
-            curve: Curve::cosine(offset, &spectrum[1..=top]).unwrap_or_else(|| spline(top)),
+            curve: Curve::cosine(offset, &spectrum[1..=top])
+                .filter(|_| top <= MOST_FOR_COSINE)
+                .unwrap_or_else(|| spline(top)),
             highest_present: top as f32,
             lowest_missing: (top + 1..KNOWN).find(is_present).unwrap_or(KNOWN) as f32,
         };
