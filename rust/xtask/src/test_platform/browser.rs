@@ -14,7 +14,7 @@ use super::LIMIT;
 use super::pulse::Pulse;
 use crate::process::{Background, Capture};
 
-const FLAGS: [&str; 10] = [
+const FLAGS: [&str; 11] = [
     "--headless",
     // Chromium's sandbox is not available to root, nor on GitHub's Ubuntu. The page is our own.
     "--no-sandbox",
@@ -25,6 +25,8 @@ const FLAGS: [&str; 10] = [
     "--no-proxy-server",
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
     "--autoplay-policy=no-user-gesture-required",
+    // With its usual 10 ms, a shared machine leaves gaps in the recording.
+    "--audio-buffer-size=2048",
     "--enable-unsafe-swiftshader",
 ];
 

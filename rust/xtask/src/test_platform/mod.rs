@@ -29,7 +29,7 @@ pub struct Options {
     name: Name,
     #[command(flatten)]
     addon: build::Choice,
-    /// Godot's output latency in the tests that record, for a machine that is too busy for the default
+    /// Godot's output latency in `audio-driver`, for a machine that is too busy for the default
     #[arg(long, value_name = "MILLISECONDS")]
     output_latency: Option<u32>,
 }
@@ -75,9 +75,7 @@ pub fn run(workspace: &Workspace, options: &Options) -> Result<()> {
 
     let setup = Setup::new(workspace)?;
     if let Some(latency) = options.output_latency {
-        let settings = format!(
-            "[audio]\ndriver/output_latency={latency}\ndriver/output_latency.web={latency}\n"
-        );
+        let settings = format!("[audio]\ndriver/output_latency={latency}\n");
         game::add_settings(&setup.project, &settings)?;
     }
     match options.name {

@@ -86,6 +86,8 @@ fn prepare(setup: &Setup, threads: bool) -> Result<(PathBuf, Pulse)> {
         &setup.project.join("shell.html"),
         include_str!("shell.html"),
     )?;
+    // Godot's buffer must hold several of the browser's.
+    game::add_settings(&setup.project, "[audio]\ndriver/output_latency.web=200\n")?;
     Ok((template, Pulse::start(setup)?))
 }
 
