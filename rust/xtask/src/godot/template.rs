@@ -95,7 +95,7 @@ impl Template {
                     tools::install(workspace, "pkg-config", &["pkg-config"])?;
                 }
             }
-            eprintln!("Building {file}, which takes about a quarter of an hour of one core");
+            eprintln!("Building {file}, which takes about twenty minutes of one core");
             let cores = thread::available_parallelism()?.to_string();
             scons.args(["--jobs", &env::var("CARGO_BUILD_JOBS").unwrap_or(cores)]);
             scons
