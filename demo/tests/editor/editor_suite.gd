@@ -74,6 +74,11 @@ func stored(resource: Resource) -> Dictionary:
 	return values
 
 
+## A headless editor never starts its previewer.
+func makes_thumbnails() -> bool:
+	return DisplayServer.get_name() != "headless"
+
+
 ## Waits until `condition` holds, and fails if it never does.
 func check_soon(condition: Callable, what: String) -> void:
 	var deadline := Time.get_ticks_msec() + PATIENCE_MSEC

@@ -2,6 +2,7 @@
 extends "editor_suite.gd"
 ## What the plugin does for files that are not in the inspector.
 
+const Thumbnails := preload("res://addons/blipkit/editor/thumbnails.gd")
 const Specimens := preload("specimens.gd")
 const STARTERS := "res://addons/blipkit/instruments"
 
@@ -29,9 +30,12 @@ func test_instruments_waveforms_samples_and_effects_have_thumbnails_of_their_own
 		resources.append(load(STARTERS.path_join(file + ".tres")))
 	var previewer := EditorInterface.get_resource_previewer()
 	for resource: Resource in resources:
-		previewer.queue_edited_resource_preview(resource, self, "_keep", 0)
+		if makes_thumbnails():
+			previewer.queue_edited_resource_preview(resource, self, "_keep", 0)
+		else:
+			_thumbnails.append(Thumbnails.new().call(&"_generate", resource, Vector2i(64, 64), {}))
 	await check_soon(func(): return _thumbnails.size() == resources.size(), "all are drawn")
-	if not check(null not in _thumbnails) or DisplayServer.get_name() == "headless":
+	if not check(null not in _thumbnails) or not makes_thumbnails():
 		return
 	var side := _thumbnails[0].get_width()
 	var sheet := Image.create_empty((side + 4) * resources.size(), side, false, Image.FORMAT_RGBA8)

@@ -41,7 +41,8 @@ func test_thumbnails_leave_what_plays_alone() -> void:
 		EditorInterface.get_resource_previewer().queue_edited_resource_preview(
 			stream, self, "_keep", 0
 		)
-		await check_soon(func(): return _thumbnails.size() > 0, "the thumbnail is made")
+		if makes_thumbnails():
+			await check_soon(func(): return _thumbnails.size() > 0, "the thumbnail is made")
 		check(player.playing, "%s plays on" % stream.get_class())
 		await check_hears_note(note)
 		player.free()
