@@ -4,7 +4,7 @@ extends "res://tests/suite.gd"
 const Workloads := preload("res://bench/synth/workloads.gd")
 const Streams := preload("streams.gd")
 const BLOCK := 512
-## The blocks that are timed together, since a browser's clock is coarse, and how many such stretches.
+## A browser's clock is coarse, so this many blocks are timed together.
 const STRETCH := 22
 const STRETCHES := 16
 const RUNS := 9

@@ -1,7 +1,8 @@
 //! What a MIDI file costs to load, to seek in and to play.
 //!
-//! It plays the demo's tune on chip voices. With `BLIPKIT_SOUNDFONT` it also plays it on that font,
-//! beside the program `fluidsynth` if there is one. `BLIPKIT_MIDI` names another song.
+//! It plays the demo's tune on chip voices, and on Debian's TimGM6mb if that font is installed,
+//! beside the program `fluidsynth` if there is one. `BLIPKIT_MIDI` names another song, and
+//! `BLIPKIT_SOUNDFONT` another font.
 
 #[allow(dead_code)]
 #[path = "../tests/midi/song.rs"]
@@ -21,6 +22,7 @@ use song::Track;
 
 const RATE: u32 = 44_100;
 const BLOCK: usize = 512;
+const USUAL_FONT: &str = "/usr/share/sounds/sf2/TimGM6mb.sf2";
 const TUNE: &str = concat!(
     env!("CARGO_MANIFEST_DIR"),
     "/../../demo/songs/paper_boats.mid"
@@ -91,7 +93,11 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         "| MIDI | ms per second | Slowest seek, of a block | Times FluidSynth's speed |\n|---|--:|--:|--:|"
     );
     row("Chip voices", Sound::default(), None);
-    if let Some(font) = std::env::var_os("BLIPKIT_SOUNDFONT").map(PathBuf::from) {
+    let usual = Some(PathBuf::from(USUAL_FONT)).filter(|font| font.exists());
+    if let Some(font) = std::env::var_os("BLIPKIT_SOUNDFONT")
+        .map(PathBuf::from)
+        .or(usual)
+    {
         let soundfont = Some(Asset::fixed(SoundFont::read(&std::fs::read(&font)?)?));
         let wet = Sound {
             soundfont,
