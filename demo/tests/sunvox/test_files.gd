@@ -101,6 +101,24 @@ func test_metamodules_and_vorbis_players_load_their_content() -> void:
 	check_eq(sv.load_from_memory(0, sv.save_to_memory(0)), 0)
 
 
+func test_a_newer_songs_further_controllers_and_modules_are_passed_over() -> void:
+	var lead := compose()
+	var known := sv.get_number_of_module_ctls(0, lead)
+	sv.new_module(0, "Echo", "Spare", 0, 0, 0)
+	var chunks := sv.save_to_memory(0).hex_encode()
+	var hex := func(text: String) -> String: return text.to_ascii_buffer().hex_encode()
+	var further: String = hex.call("CVAL") + "0400000007000000"
+	chunks = chunks.replace(hex.call("CMID"), further + hex.call("CMID"))
+	var song := chunks.replace(hex.call("Echo"), hex.call("Ohce")).hex_decode()
+
+	var stream := AudioStreamSunVox.load_from_buffer(song)
+	check_tone(Sound.part(Sound.render(stream, 0.3), 0.1, 0.3), 440.0)
+	check_eq(sv.load_from_memory(0, song), 0)
+	check_eq(sv.get_number_of_module_ctls(0, lead), known)
+	check_eq(sv.get_number_of_module_ctls(0, lead + 1), 0)
+	check_refused(sv.get_module_ctl_value.bind(0, lead, known, 0), "ctl_num")
+
+
 func test_bad_files_are_refused_and_the_song_survives() -> void:
 	compose()
 	var sampler := sv.load_module(0, FILES + "tone.wav", 0, 0, 0)

@@ -79,7 +79,12 @@ impl ControllerScale {
 impl Module<'_> {
     /// How many controllers it has.
     pub fn controller_count(&self) -> i32 {
-        (self.api().get_number_of_module_ctls)(self.slot.number, self.number)
+        let (api, slot) = (self.api(), self.slot.number);
+        // The library also counts those that only a newer SunVox knows. They come last and have no
+        // name, and asking for the value of one crashes it.
+        (0..(api.get_number_of_module_ctls)(slot, self.number))
+            .rfind(|&number| !(api.get_module_ctl_name)(slot, self.number, number).is_null())
+            .map_or(0, |last| last + 1)
     }
 
     /// What a controller stores now, whatever events may wait. It is 0 if there is no such one.
