@@ -15,7 +15,7 @@ use crate::{files, process};
 
 const LIMIT: Duration = Duration::from_secs(600);
 /// The add-ons take turns this often, and each figure is the best, so that a busy moment hurts neither.
-const ROUNDS: usize = 3;
+const ROUNDS: usize = 8;
 const MIX_RATES: [u32; 2] = [44_100, 48_000];
 const PICTURED: (&str, f64) = ("triangle", 74.0);
 
