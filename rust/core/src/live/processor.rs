@@ -90,22 +90,20 @@ impl Tracks {
             return false;
         }
         let (mut any_ran, mut place) = (false, 0);
-        for page in self.attachments.pages() {
-            for attachment in page {
-                let track = &*attachment.track;
-                if track.dividers.is_empty() {
-                    continue;
-                }
+        self.attachments
+            .iter()
+            .filter(|attachment| !attachment.track.dividers.is_empty())
+            .for_each(|attachment| {
                 let dividers = &mut self.dividers[place % REMEMBERED];
                 place += 1;
-                track.dividers.update(dividers);
-                for page in dividers.pages() {
-                    for divider in page {
-                        any_ran |= track.is_attached_by(attachment) && divider.tick(self.tick);
-                    }
+                attachment.track.dividers.update(dividers);
+                for divider in dividers
+                    .iter()
+                    .take_while(|_| attachment.track.is_attached_by(attachment))
+                {
+                    any_ran |= divider.tick(self.tick);
                 }
-            }
-        }
+            });
         self.without_dividers_at = arrivals.filter(|_| place == 0);
         any_ran
     }

@@ -27,7 +27,8 @@ struct Responses {
     /// keep their precision, where the last two outputs would cancel.
     level: Vector,
     slope: Vector,
-    /// What those two add to the next level, and to the next slope.
+    /// What those two add to the next level, and to the next slope. The first pair repeats their last
+    /// lanes, since reading those makes the compiler put both vectors together anew for each use.
     to_level: [f32; 2],
     to_slope: [f32; 2],
 }
